@@ -43,7 +43,7 @@ export default defineConfig(
     },
   },
   {
-    files: ["packages/{core,reference,checker,environments,search,paper}/**/*.ts"],
+    files: ["packages/{core,checker,paper,environments,kernel,methods}/**/*.ts"],
     ignores: TESTS,
     rules: {
       "no-restricted-imports": [

@@ -7,7 +7,7 @@ export default defineConfig({
   test: {
     include: ["{apps,packages,tools,docs}/**/*.test.ts"],
 
-    globalSetup: "tools/package/before-tests.js",
+    globalSetup: "tools/workspace/package/before-tests.js",
     maxWorkers: "100%",
     // No test changes a module, so the files of one worker may share them.
     isolate: false,

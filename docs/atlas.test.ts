@@ -1,6 +1,6 @@
 // Writes the tables of atlas.md, and the picture of the README, from the atlas. `npm run generate` updates them.
 import { readFileSync } from "node:fs";
-import { ATLAS, describeSetting } from "@rhostar/atlas";
+import { ATLAS, describeSetting } from "@rhostar/methods/atlas";
 import { exact } from "@rhostar/core";
 import { format, resolveConfig } from "prettier";
 import { expect, test } from "vitest";
@@ -18,9 +18,9 @@ const bounds = table(
     problem,
     paper ? `${paper.lower} to ${paper.upper}` : "no row",
     `${published.lower?.ratio ?? "1"} to ${published.upper.ratio}`,
-    certified ? `[${cut(certified)}](../packages/search/atlas/certificates/${name}.json)` : "none",
+    certified ? `[${cut(certified)}](../packages/methods/atlas/certificates/${name}.json)` : "none",
     guaranteed
-      ? `[${raise(guaranteed)}](../packages/search/atlas/maps/${guaranteed.map}.json)`
+      ? `[${raise(guaranteed)}](../packages/methods/atlas/maps/${guaranteed.map}.json)`
       : "none",
     comparison,
   ]),

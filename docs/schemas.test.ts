@@ -1,19 +1,11 @@
 // Writes the JSON Schemas from those that decode the files. `npm run generate` updates them.
 import { readdirSync, readFileSync } from "node:fs";
-import {
-  Adversary,
-  BoxAdversary,
-  Distribution,
-  EndlessMap,
-  FiniteMap,
-  PROBLEM_FIELDS,
-  StartRuleMap,
-  TrapAdversary,
-} from "@rhostar/core";
+import { KINDS } from "@rhostar/checker";
+import { PROBLEM_FIELDS } from "@rhostar/core";
 import { related } from "@rhostar/env-related";
 import { unrelated } from "@rhostar/env-unrelated";
-import { CheckpointFile } from "@rhostar/runs";
-import { ResultFile } from "@rhostar/sweep";
+import { CheckpointFile } from "@rhostar/workers/runs";
+import { ResultFile } from "@rhostar/workers/sweep";
 import Ajv from "ajv/dist/2020.js";
 import { Schema } from "effect";
 import { format, resolveConfig } from "prettier";
@@ -24,6 +16,11 @@ const jsonSchemaOf = (schema) => {
   const { schema: root, definitions } = Schema.toJsonSchemaDocument(schema);
   return { ...root, ...(Object.keys(definitions).length > 0 && { $defs: definitions }) };
 };
+
+const certificatesOf = (format) =>
+  jsonSchemaOf(
+    Schema.Union(KINDS.filter((kind) => kind.format === format).map(({ schema }) => schema)),
+  );
 
 const fields = Object.entries({
   ...PROBLEM_FIELDS,
@@ -41,8 +38,8 @@ const SCHEMAS = {
       ]),
     ),
   },
-  map: jsonSchemaOf(Schema.Union([FiniteMap, EndlessMap, StartRuleMap])),
-  adversary: jsonSchemaOf(Schema.Union([Adversary, BoxAdversary, Distribution, TrapAdversary])),
+  map: certificatesOf("rhostar-map"),
+  adversary: certificatesOf("rhostar-adversary"),
   checkpoint: jsonSchemaOf(CheckpointFile),
   result: jsonSchemaOf(ResultFile),
 };

@@ -151,7 +151,9 @@ test("simplify shows each step, and leads back to a schedule of the given jobs",
 });
 
 test("the tour of npm start ends in a certified run", () => {
-  const tour = spawnSync(process.execPath, ["tools/package/tour.js"], { encoding: "utf8" });
+  const tour = spawnSync(process.execPath, ["tools/workspace/package/tour.js"], {
+    encoding: "utf8",
+  });
   expect(tour.status).toBe(0);
   expect(tour.stdout).toMatch(/Certified +Yes/);
 });

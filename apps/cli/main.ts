@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { startSpareThread } from "@rhostar/pool/start-thread";
+import { startSpareThread } from "@rhostar/workers/start-thread";
 
 // A reader such as `head` may close the pipe early, which is no fault of ours.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

@@ -7,7 +7,7 @@ const SMALL = "--sizes 1,4 --max-jobs 3 --horizon 4";
 const ovens = readFileSync("docs/examples/ovens.ts", "utf8");
 
 test("the walk-through's model goes through every command", () => {
-  const guide = readFileSync("docs/add-an-environment.md", "utf8");
+  const guide = readFileSync("docs/guides/add-an-environment.md", "utf8");
   expect(guide).toContain(ovens);
   for (const [, name, text] of guide.matchAll(/^```\w+ file=(\S+)\n([^]*?)^```/gm)) {
     write(name, text);

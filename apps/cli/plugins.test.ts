@@ -14,7 +14,7 @@ write("restricted.ts", example("restricted.ts"));
 write("pool-jobs.json", example("restricted-jobs.json"));
 
 test("the walk-through's plugin goes through search, verify, codegen and simulate", () => {
-  const guide = readFileSync("docs/durations.md", "utf8");
+  const guide = readFileSync("docs/guides/durations.md", "utf8");
   expect(guide).toContain(example("restricted.ts"));
   const lines = guide.replaceAll(/ \\\n\s*/g, " ").match(/(?<=^npx rhostar ).*/gm);
   const { environments, search, verify, codegen, simulate } = Object.fromEntries(

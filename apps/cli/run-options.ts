@@ -5,10 +5,10 @@ import {
   progressOnStderr,
   switchFlag,
   textFlag,
-} from "@rhostar/command-line";
+} from "@rhostar/io/command-line";
 import type { Environments } from "@rhostar/io";
-import { redisPool } from "@rhostar/redis";
-import type { RunOptions } from "@rhostar/runs";
+import { redisPool } from "@rhostar/workers/redis";
+import type { RunOptions } from "@rhostar/workers/runs";
 import { Effect, type Scope } from "effect";
 import { Flag } from "effect/cli";
 

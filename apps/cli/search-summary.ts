@@ -1,21 +1,12 @@
 import { dirname, join } from "node:path";
-import { describePublished, publishedFor } from "@rhostar/atlas";
 import { machinesOf } from "@rhostar/codegen";
-import { boundEntries, coverageEntry, type Entry, shellWord } from "@rhostar/command-line";
-import {
-  adversaryIn,
-  approximate,
-  describeClass,
-  type Fraction,
-  UNBOUNDED,
-  type UnrestrictedClass,
-  ZERO,
-} from "@rhostar/core";
-import type { Question, Stop } from "@rhostar/pool";
-import { firstPlay } from "@rhostar/replay";
-import type { SearchOutcome } from "@rhostar/runs";
-import type { BoundsSoFar } from "@rhostar/scheme";
+import { approximate, type Fraction, UNBOUNDED, type UnrestrictedClass, ZERO } from "@rhostar/core";
+import { boundEntries, coverageEntry, type Entry, shellWord } from "@rhostar/io/command-line";
+import { adversaryIn, type BoundsSoFar, describeClass, firstPlay } from "@rhostar/methods";
+import { describePublished, publishedFor } from "@rhostar/methods/atlas";
 import { describeJob } from "@rhostar/simulator";
+import type { Question, Stop } from "@rhostar/workers/pool";
+import type { SearchOutcome } from "@rhostar/workers/runs";
 import { Effect } from "effect";
 
 export function searchSummary(outcome: SearchOutcome, question: Question): Entry[] {
@@ -51,7 +42,7 @@ function unboundedEntry({ proofs }: BoundsSoFar): Entry {
   const why =
     "Every algorithm can be made to pay for an instance whose optimum is 0, so there is no map.";
   const adversary = Effect.runSync(adversaryIn(proofs?.adversary ?? "", "adversary.json"));
-  if (!adversary || !("nodes" in adversary)) return ["Unbounded", why];
+  if (adversary?.kind !== "adversary") return ["Unbounded", why];
   const { jobs } = firstPlay(adversary, machinesOf(adversary.class));
   return [
     "Unbounded",

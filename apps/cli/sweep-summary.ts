@@ -1,8 +1,8 @@
-import { type CommandOutput, type Entry, layOut, tabulate } from "@rhostar/command-line";
+import { type CommandOutput, type Entry, layOut, tabulate } from "@rhostar/io/command-line";
 import { approximate, describeRatio, Exact, type Fraction } from "@rhostar/core";
 import { printable, printCsv } from "@rhostar/io";
 import { curves, type Point } from "@rhostar/simulator";
-import { describeChoice, describeValue, type Row } from "@rhostar/sweep";
+import { describeChoice, describeValue, type Row } from "@rhostar/workers/sweep";
 import { Effect, Option, Schema } from "effect";
 
 const SCOPE =

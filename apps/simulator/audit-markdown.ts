@@ -1,4 +1,4 @@
-import { figure, layOut } from "@rhostar/command-line";
+import { figure, layOut } from "@rhostar/io/command-line";
 import { printable } from "@rhostar/io";
 import type { Judgement } from "./audit-summary.ts";
 

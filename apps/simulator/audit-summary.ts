@@ -1,16 +1,22 @@
-import { type AuditResult, auditResultOf, type Finding, junit, type Scope } from "@rhostar/audit";
+import { describeRatio, type Fraction, groupBy, plural } from "@rhostar/core";
+import { printable } from "@rhostar/io";
 import {
   type CommandOutput,
   type Entry,
   figure,
   layOut,
   objectiveEntry,
-} from "@rhostar/command-line";
-import { describeRatio, type Fraction, groupBy, plural } from "@rhostar/core";
-import { printable } from "@rhostar/io";
-import type { PolicyFailed, Trial } from "@rhostar/replay";
+} from "@rhostar/io/command-line";
 import type { Job } from "@rhostar/runtime";
+import {
+  type AuditResult,
+  auditResultOf,
+  type Finding,
+  type Scope,
+} from "@rhostar/simulation/audit";
+import type { PolicyFailed, Trial } from "@rhostar/simulation/replay";
 import { Result } from "effect";
+import { junit } from "./junit.ts";
 import { describeProven } from "./policies.ts";
 import { describeExpectation, describeJob } from "./replay-summary.ts";
 

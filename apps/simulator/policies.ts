@@ -1,8 +1,11 @@
 import type { InvalidCertificate } from "@rhostar/checker";
-import { positiveFlag, seedFlag } from "@rhostar/command-line";
-import type { InputError, Objective, Plugin } from "@rhostar/core";
+import type { InputError, Objective } from "@rhostar/core";
 import { blame, loadMap, loadModule } from "@rhostar/io";
-import { lackOf, provenOf, RULES } from "@rhostar/policies";
+import { positiveFlag, seedFlag } from "@rhostar/io/command-line";
+import { verify } from "@rhostar/methods";
+import type { Plugin } from "@rhostar/plugin/environment";
+import type { Machines } from "@rhostar/runtime";
+import { lackOf, provenOf, RULES } from "@rhostar/simulation/policies";
 import {
   modulePolicy,
   namedPolicy,
@@ -11,9 +14,7 @@ import {
   rulePolicy,
   type RunnablePolicy,
   type Trial,
-} from "@rhostar/replay";
-import type { Machines } from "@rhostar/runtime";
-import { verify } from "@rhostar/scheme";
+} from "@rhostar/simulation/replay";
 import { Effect, type FileSystem } from "effect";
 import { Flag } from "effect/cli";
 

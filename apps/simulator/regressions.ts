@@ -1,11 +1,11 @@
 import { createHash } from "node:crypto";
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import type { Scope } from "@rhostar/audit";
+import type { Scope } from "@rhostar/simulation/audit";
 import { InputError, plural } from "@rhostar/core";
 import { makeFolder, parseJobs, printInstance, readText, settingIn, warn } from "@rhostar/io";
-import { hindsightOf } from "@rhostar/optimum";
-import { loadedModelOf } from "@rhostar/replay";
+import { hindsightOf } from "@rhostar/simulation/optimum";
+import { loadedModelOf } from "@rhostar/simulation/replay";
 import type { Job, Segment } from "@rhostar/runtime";
 import { Effect, FileSystem } from "effect";
 

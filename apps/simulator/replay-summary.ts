@@ -1,7 +1,7 @@
-import { type Entry, figure, objectiveEntry, tabulate } from "@rhostar/command-line";
+import { type Entry, figure, objectiveEntry, tabulate } from "@rhostar/io/command-line";
 import { plural } from "@rhostar/core";
 import { addedFields, printable } from "@rhostar/io";
-import { describeMachines, type Match, type Replay, type Trial } from "@rhostar/replay";
+import { describeMachines, type Match, type Replay, type Trial } from "@rhostar/simulation/replay";
 import type { Job, Segment } from "@rhostar/runtime";
 import { describeProven } from "./policies.ts";
 

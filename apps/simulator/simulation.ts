@@ -1,12 +1,8 @@
-import type { Claim } from "@rhostar/checker";
-import { type Entry, figure, lowerEntry } from "@rhostar/command-line";
-import {
-  type AdaptiveAdversary,
-  type AdversaryCertificate,
-  type InputError,
-  plural,
-  spellRatio,
-} from "@rhostar/core";
+import type { AdversaryCertificate, Claim } from "@rhostar/checker";
+import { type InputError, plural } from "@rhostar/core";
+import { type Entry, figure, lowerEntry } from "@rhostar/io/command-line";
+import { type AdaptiveAdversary, spellRatio } from "@rhostar/methods";
+import type { Job } from "@rhostar/runtime";
 import {
   playAgainst,
   type PolicyFailed,
@@ -14,8 +10,7 @@ import {
   type Replay,
   type Trial,
   workloadOf,
-} from "@rhostar/replay";
-import type { Job } from "@rhostar/runtime";
+} from "@rhostar/simulation/replay";
 import { Effect } from "effect";
 import {
   comparison,
@@ -67,7 +62,7 @@ export const play = Effect.fnUntraced(function* (
   const caveat =
     strays.length > 0 ? [`${strays.join(", ")} left the grid, and got the nearest answers.`] : [];
   const bound: Entry = [...lowerEntry(ratio, lowerBinds, adversary.class), ...caveat];
-  if ("instances" in adversary) {
+  if (adversary.kind === "distribution") {
     const about = `It draws one of ${plural(adversary.instances.length, "instance")} in advance. The figures are means over them, against the mean cost ${figure(first.lowerBound)} of its offline schedules.`;
     const entries: Entry[] = [
       ...settingEntries(trials[0]),

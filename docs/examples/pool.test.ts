@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { compile } from "@rhostar/codegen/testing";
+import { compile } from "@rhostar/methods/testing";
 import { expect, test } from "vitest";
 import { Pool } from "./pool.ts";
 

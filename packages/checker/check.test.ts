@@ -1,10 +1,10 @@
-import { parseCertificate } from "@rhostar/core";
 import { Effect } from "effect";
 import { expect, test } from "vitest";
 import { check } from "./check.ts";
-import { ORIGINALS } from "./originals.test-helper.ts";
+import { parseCertificate } from "./decoding/parse.ts";
+import { STRATEGY } from "./kinds/adversary/forgeries.test-helper.ts";
 
-const proof = ORIGINALS.strategy;
+const proof = STRATEGY;
 
 const checked = (changes) =>
   Effect.runSync(

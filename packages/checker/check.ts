@@ -1,34 +1,19 @@
 import {
-  type Certificate,
-  type ClassCertificate,
   describeRatio,
   environmentName,
   ExactModel,
   type Family,
   type Fraction,
   type InputError,
-  isEndlessMap,
   type LoadedModel,
-  type LowerBinds,
-  type OptimumKind,
-  type StartRuleMap,
   statementFrom,
   testLaw,
 } from "@rhostar/core";
 import { Data, Effect } from "effect";
-import { forcedRatio } from "./adversary.ts";
-import { boxedRatio } from "./boxes.ts";
-import { budgetRatio } from "./budget.ts";
-import { yaoRatio } from "./distribution.ts";
-import { checkPotentials } from "./endless-map.ts";
-import { CLASSIC_FAMILIES } from "./families.ts";
-import { fastMachineRatio } from "./fast-machine.ts";
-import { worstRatio } from "./finite-map.ts";
-import { headStartRatio } from "./head-start.ts";
-import { Refusal, refuse } from "./refusal.ts";
-import { checkSafeSet, type PotentialSolver } from "./safe-set.ts";
+import { type Certificate, isUnrestricted, kindOf, type Solver } from "./certificate.ts";
+import { withClassicFamilies } from "./families.ts";
+import { Refusal } from "./refusal.ts";
 import { disagreement, unrestrictedDisagreement } from "./statement.ts";
-import { trappedRatio } from "./traps.ts";
 
 /** A certificate does not prove its claim. */
 export class InvalidCertificate extends Data.TaggedError("InvalidCertificate")<{
@@ -38,6 +23,12 @@ export class InvalidCertificate extends Data.TaggedError("InvalidCertificate")<{
     return this.flaw;
   }
 }
+
+/** Whom a lower bound binds: every online algorithm, or those that preempt on the grid. */
+export type LowerBinds = "all" | "grid";
+
+/** What an upper bound is measured against: the true optimum, or the best one on the grid. */
+export type OptimumKind = "exact" | "grid";
 
 /** What a proof shows. */
 export interface Claim {
@@ -55,42 +46,42 @@ export interface Claim {
 
 /**
  * The best claim that a certificate's proof supports, whatever ratio it states. Potentials are
- * made for one ratio, so for an endless map or a safe set that is the stated one.
+ * made for one ratio, so for a proof by potentials that is the stated one.
  *
  * @param others Environments besides the classic ones, whose menus can then be derived too.
- * @param solver Works out the potentials of a safe set, which its file leaves out.
+ * @param solver Works out the part of a proof that its file leaves out, if its kind has such a part.
  */
 export const measure = Effect.fnUntraced(function* (
   certificate: Certificate,
   others: readonly Family[] = [],
-  solver?: PotentialSolver,
+  solver?: Solver,
 ): Effect.fn.Return<Claim, InvalidCertificate> {
-  if ("rule" in certificate) {
-    yield* refuseIf(unrestrictedDisagreement(certificate));
-    const ratio = yield* unlessRefused(() => ruleRatio(certificate, solver));
-    return { side: "upper", ratio, lowerBinds: "all", optimum: "exact", menuDerived: true };
+  const kind = kindOf(certificate);
+  const side = certificate.format === "rhostar-adversary" ? "lower" : "upper";
+  const families = withClassicFamilies(others);
+  if (isUnrestricted(certificate)) {
+    yield* refuseIf(unrestrictedDisagreement(certificate, families));
+    const ratio = yield* unlessRefused(() => kind.prove(certificate, { solver }));
+    return { side, ratio, lowerBinds: "all", optimum: "exact", menuDerived: true };
   }
 
-  if ("traps" in certificate) {
-    yield* refuseIf(unrestrictedDisagreement(certificate));
-    const ratio = yield* unlessRefused(() => trappedRatio(certificate));
-    return { side: "lower", ratio, lowerBinds: "all", optimum: "exact", menuDerived: true };
-  }
-
-  const { environment, preemptive, machines } = certificate.class;
-  const known = [...CLASSIC_FAMILIES, ...others].find(
-    ({ name }) => name === environmentName(environment),
-  );
+  const jobClass = certificate.class;
+  const known = families.find(({ name }) => name === environmentName(jobClass.environment));
   const family = known && { ...known, objectives: others.flatMap((own) => own.objectives ?? []) };
   yield* refuseIf(disagreement(certificate, family));
   const read =
     family?.rules === "model" ? family.read(statementFrom(certificate.problem)) : undefined;
   const loaded = read && (yield* Effect.orDie(read)).machines.model;
+  const ratio = yield* unlessRefused(() => {
+    const model = loaded && new ExactModel(loaded);
+    if (model && jobClass.kind === "finite") testLaw(model, jobClass);
+    return kind.prove(certificate, { model, solver });
+  });
   return {
-    side: certificate.format === "rhostar-adversary" ? "lower" : "upper",
-    ratio: yield* unlessRefused(() => classRatio(certificate, loaded && new ExactModel(loaded))),
-    lowerBinds: preemptive && !("boxes" in certificate) ? "grid" : "all",
-    optimum: preemptive && machines > 1 ? "grid" : "exact",
+    side,
+    ratio,
+    lowerBinds: jobClass.preemptive && !kind.bindsOffGrid ? "grid" : "all",
+    optimum: jobClass.preemptive && jobClass.machines > 1 ? "grid" : "exact",
     menuDerived: family !== undefined,
     ...(loaded && { model: loaded }),
   };
@@ -100,7 +91,7 @@ export const measure = Effect.fnUntraced(function* (
 export const check = Effect.fnUntraced(function* (
   certificate: Certificate,
   others: readonly Family[] = [],
-  solver?: PotentialSolver,
+  solver?: Solver,
 ): Effect.fn.Return<Claim, InvalidCertificate> {
   const claim = yield* measure(certificate, others, solver);
   const { ratio } = certificate;
@@ -112,37 +103,6 @@ export const check = Effect.fnUntraced(function* (
     flaw: `it states the ${claim.side} bound ${stated}, which is better than the ${proved} that it proves`,
   });
 });
-
-function classRatio(certificate: ClassCertificate, model?: ExactModel): Fraction {
-  if (model && certificate.class.kind === "finite") testLaw(model, certificate.class);
-  if ("nodes" in certificate) return forcedRatio(certificate, model);
-  if ("boxes" in certificate) {
-    const isPlain = !model && !certificate.class.objective;
-    return isPlain
-      ? boxedRatio(certificate)
-      : refuse("boxes are for plain machines, and the objective completion");
-  }
-  if ("instances" in certificate) return yaoRatio(certificate, model);
-  if (!isEndlessMap(certificate)) return worstRatio(certificate, model);
-  checkPotentials(certificate);
-  return certificate.ratio;
-}
-
-function ruleRatio(map: StartRuleMap, solver?: PotentialSolver): Fraction {
-  const { rule, ratio } = map;
-  const { machines, speeds, preemptive } = map.class;
-  if (rule.kind === "fast-machine") {
-    return fastMachineRatio(rule.alpha, speeds ?? refuse("its rule is for related machines"));
-  }
-  if (speeds) refuse("its rule is for identical machines");
-  if (rule.kind === "budget") return budgetRatio(rule, machines);
-  if (machines !== 2) refuse(`a ${rule.kind} rule is for two machines`);
-  if (rule.kind === "head-start") {
-    return preemptive ? headStartRatio(rule) : refuse("a head-start rule needs preemption");
-  }
-  checkSafeSet(rule, ratio, solver);
-  return ratio;
-}
 
 function refuseIf(
   finding: Effect.Effect<string | undefined, InputError>,

@@ -6,7 +6,7 @@ import {
   type Fraction,
   LIMITS,
   listField,
-  type MachineModel,
+  type MachineRow,
   ONE,
   Positive,
   switchField,
@@ -17,7 +17,7 @@ import {
 
 const machines = countField("machines", 1, LIMITS.machines);
 
-function withSpeeds(speeds: readonly Fraction[]): MachineModel {
+function withSpeeds(speeds: readonly Fraction[]): MachineRow {
   const jobs = (sizes: readonly Fraction[]): Durations[] =>
     sizes.map((size) => speeds.map((speed) => size.div(speed)));
   return { count: speeds.length, speeds, jobs };
@@ -28,29 +28,42 @@ function* vectors(sizes: Durations, length: number): Iterable<Durations> {
   for (const rest of vectors(sizes, length - 1)) for (const size of sizes) yield [size, ...rest];
 }
 
-export const CLASSIC_FAMILIES: readonly Family[] = [
-  defineFamily({
-    name: "identical",
-    parameters: { machines },
-    defaults: { machines: 1 },
-    machines: ({ machines }) => withSpeeds(Array<Fraction>(machines).fill(ONE)),
+const identical = defineFamily({
+  name: "identical",
+  parameters: { machines },
+  defaults: { machines: 1 },
+  machines: ({ machines }) => withSpeeds(Array<Fraction>(machines).fill(ONE)),
+});
+
+const related = defineFamily({
+  name: "related",
+  parameters: { speeds: listField("speeds", Positive, "numbers above 0") },
+  machines: ({ speeds }) => withSpeeds(speeds),
+});
+
+const unrelated = defineFamily({
+  name: "unrelated",
+  parameters: { machines, ineligible: switchField("ineligible") },
+  defaults: { machines: 2, ineligible: false },
+  machines: ({ machines: count, ineligible }) => ({
+    count,
+    *jobs(sizes) {
+      for (const job of vectors(ineligible ? [...sizes, null] : sizes, count)) {
+        if (job.some((size) => size !== null)) yield job;
+      }
+    },
   }),
-  defineFamily({
-    name: "related",
-    parameters: { speeds: listField("speeds", Positive, "numbers above 0") },
-    machines: ({ speeds }) => withSpeeds(speeds),
-  }),
-  defineFamily({
-    name: "unrelated",
-    parameters: { machines, ineligible: switchField("ineligible") },
-    defaults: { machines: 2, ineligible: false },
-    machines: ({ machines: count, ineligible }) => ({
-      count,
-      *jobs(sizes) {
-        for (const job of vectors(ineligible ? [...sizes, null] : sizes, count)) {
-          if (job.some((size) => size !== null)) yield job;
-        }
-      },
-    }),
-  }),
+});
+
+const CLASSIC_FAMILIES: readonly Family[] = [
+  { ...identical, unrestricted: true },
+  { ...related, unrestricted: true },
+  unrelated,
 ];
+
+/** The classic environments, and those others that have none of their names. */
+export function withClassicFamilies(others: readonly Family[]): Family[] {
+  const isOwnName = ({ name }: Family): boolean =>
+    CLASSIC_FAMILIES.every((own) => own.name !== name);
+  return [...CLASSIC_FAMILIES, ...others.filter(isOwnName)];
+}

@@ -1,13 +1,18 @@
 import { expect, test } from "vitest";
-import { FORGERIES } from "./forgeries.test-helper.ts";
-import { ORIGINALS } from "./originals.test-helper.ts";
+import { KINDS } from "./certificate.ts";
 import { tracedChecker, traceRefusals } from "./traced.test-helper.ts";
+
+const byKind = await Promise.all(
+  KINDS.map(({ name }) => import(`./kinds/${name}/forgeries.test-helper.ts`)),
+);
+const ORIGINALS = Object.assign({}, ...byKind.map((own) => own.ORIGINALS));
+const FORGERIES = byKind.flatMap((own) => own.FORGERIES);
 
 const fired = new Set();
 const { flawOf, sites } = await tracedChecker((site) => fired.add(site));
 
 const HOW_TO_ADD = `No forgery reaches these refusals. For each, add a line to FORGERIES in
-packages/checker/forgeries.test-helper.ts: [/its words/, an original, (copy) => a change]. If earlier
+its kind's forgeries.test-helper.ts: [/its words/, an original, (copy) => a change]. If earlier
 checks rule the case out, call unreachable() in place of refuse()`;
 
 test.each(Object.entries(ORIGINALS))("the original %s is accepted", (_, original) => {
@@ -34,4 +39,13 @@ test("a refusal is found however it is written", () => {
     "new.ts:1:8 refuse(why)",
     "new.ts:2:22 `job ${b} is odd`",
   ]);
+});
+
+test("no file is of two kinds, and each kind reads its own", () => {
+  for (const [index, { FORGERIES: own }] of byKind.entries()) {
+    for (const [, file] of own) {
+      const kinds = KINDS.filter((kind) => kind.format === file.format && kind.recognizes(file));
+      expect(kinds).toEqual([KINDS[index]]);
+    }
+  }
 });

@@ -1,6 +1,5 @@
 import {
   AnyClass,
-  type ClassCertificate,
   type Durations,
   environmentName,
   type Family,
@@ -13,12 +12,10 @@ import {
   quote,
   readAnyProblem,
   readProblem,
-  type StartRuleMap,
   statementFrom,
-  type TrapAdversary,
 } from "@rhostar/core";
 import { Effect, Schema } from "effect";
-import { CLASSIC_FAMILIES } from "./families.ts";
+import type { ClassCertificate, UnrestrictedCertificate } from "./certificate.ts";
 
 const encode = Schema.encodeSync(JobClass);
 const encodeAny = Schema.encodeSync(AnyClass);
@@ -50,13 +47,13 @@ export const disagreement = Effect.fnUntraced(function* (
   return difference(stated, encode(proved)) ?? flawOf(proved);
 });
 
-/** Why the machines of a start rule, or of traps, are not those of the `problem`, if they are not. */
-export const unrestrictedDisagreement = Effect.fnUntraced(function* ({
-  problem,
-  class: proved,
-}: StartRuleMap | TrapAdversary): Effect.fn.Return<string | undefined, InputError> {
+/** Why the machines of an unrestricted class are not those of the `problem`, if they are not. */
+export const unrestrictedDisagreement = Effect.fnUntraced(function* (
+  { problem, class: proved }: UnrestrictedCertificate,
+  families: readonly Family[],
+): Effect.fn.Return<string | undefined, InputError> {
   const statement = statementFrom(problem);
-  const family = yield* findEnvironment(statement, CLASSIC_FAMILIES);
+  const family = yield* findEnvironment(statement, families);
   const { jobClass } = yield* readAnyProblem(statement, family);
   return difference(encodeAny(jobClass), encodeAny(proved));
 });
@@ -85,7 +82,7 @@ function standIn({ environment, machines: count, speeds, types }: JobClass): Fam
   };
 }
 
-/** What would make a class meaningless in the checker's machine model. */
+/** What would make a class meaningless on the checker's machines. */
 function flawOf(jobClass: JobClass): string | undefined {
   const { kind, machines, speeds, types } = jobClass;
   if (speeds && speeds.length !== machines) return "its class does not have one speed a machine";

@@ -5,6 +5,9 @@ import ts from "typescript";
 
 const FOLDER = import.meta.dirname;
 
+/** A file that cannot be decoded is bad input, and no refused proof. */
+const UNTRACED = /^(node_modules|decoding)\b/;
+
 const calls = (node, ...names) =>
   (ts.isCallExpression(node) || ts.isNewExpression(node)) &&
   names.includes(node.expression.getText());
@@ -41,7 +44,7 @@ export function traceRefusals(name, text) {
 export async function tracedChecker(onRefusal) {
   const traced = new Map(
     readdirSync(FOLDER, { recursive: true })
-      .filter((name) => /(?<!\.test|\.test-helper)\.ts$/.test(name) && !/node_modules/.test(name))
+      .filter((name) => /(?<!\.test|\.test-helper)\.ts$/.test(name) && !UNTRACED.test(name))
       .map((name) => [name, traceRefusals(name, readFileSync(join(FOLDER, name), "utf8"))]),
   );
   const setup = (bundler) =>
@@ -50,10 +53,9 @@ export async function tracedChecker(onRefusal) {
       return contents === undefined ? undefined : { contents, loader: "ts" };
     });
   const contents = `
-    import { parseCertificate } from "@rhostar/core";
     import { Effect } from "effect";
     import { FUSES } from "./fuses.test-helper.ts";
-    import { check } from "./mod.ts";
+    import { check, parseCertificate } from "./mod.ts";
     export const flawOf = (text, solver) =>
       Effect.flatMap(parseCertificate(text, "forgery"), (read) => check(read, [FUSES], solver)).pipe(
         Effect.match({ onSuccess: () => undefined, onFailure: ({ message }) => message }),

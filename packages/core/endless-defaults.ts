@@ -1,6 +1,6 @@
 import { approximate, Fraction, max, ONE } from "./exact.ts";
 import { type JobType, LIMITS } from "./job-class.ts";
-import type { MachineModel } from "./plugin.ts";
+import type { MachineRow } from "./family.ts";
 
 // The defaults follow the paper's simplifications: no job is longer than release/ε (Lemma 2.1),
 // and one shorter than ε²·release is as good as a point. They aim at the smallest class in which
@@ -19,7 +19,7 @@ function exponentOf(value: number, epsilon: Fraction): number {
  */
 export function defaultMenu(
   epsilon: Fraction,
-  { count: machines, speeds }: MachineModel,
+  { count: machines, speeds }: MachineRow,
   preemptive: boolean,
 ): { sizeExponents: number[]; weightStep: Fraction; maxJobs: number } {
   const inverse = approximate(epsilon.inverse());

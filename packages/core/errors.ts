@@ -22,9 +22,6 @@ export function recoverInputError<A, E, R>(
   );
 }
 
-/** A problem is sound, but beyond a limit on memory. */
-export class TooLarge extends Data.TaggedError("TooLarge")<{ readonly message: string }> {}
-
 /** What foreign code has thrown, in words. */
 export function messageOf(cause: unknown): string {
   return cause instanceof Error ? cause.message : String(cause);

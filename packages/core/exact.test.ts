@@ -1,7 +1,7 @@
 import { Schema } from "effect";
 import { expect, test } from "vitest";
-import { describeRatio } from "./describe.ts";
 import { approximate, exact, Exact } from "./exact.ts";
+import { describeRatio } from "./wording.ts";
 
 test.each([
   [0.1, "1/10"],

@@ -141,3 +141,6 @@ export function whole(minimum: number, maximum: number): Schema.Codec<number, st
     ),
   );
 }
+
+/** Stands for the ratio of a cost above 0 to an optimum of 0. The checker gives no finite ratio this value. */
+export const UNBOUNDED: Fraction = new Fraction(10n ** 300n);

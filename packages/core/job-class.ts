@@ -80,7 +80,7 @@ export const EndlessClass = Schema.Struct({
 });
 export type EndlessClass = typeof EndlessClass.Type;
 
-/** A set of instances, spelled out in the one machine model that needs no plugin to read. */
+/** A set of instances, spelled out in durations, so that it needs no plugin to read. */
 export const JobClass = Schema.Union([FiniteClass, EndlessClass]);
 export type JobClass = typeof JobClass.Type;
 
@@ -202,4 +202,11 @@ export function alikeMachines({
 /** A class's objective, unless it is the weighted sum of completion times. */
 export function objectiveOf(jobClass: AnyClass): Objective | undefined {
   return jobClass.kind === "unrestricted" ? undefined : jobClass.objective;
+}
+
+/** Whether a class has the standard rules, on machines of these speeds. By default all are 1. */
+export function isOnSpeeds(jobClass: AnyClass, speeds?: readonly Fraction[]): boolean {
+  const own = speedsOf(jobClass);
+  const isStandard = jobClass.kind === "unrestricted" || jobClass.rules === "standard";
+  return isStandard && own !== null && own.join() === (speeds ?? own.map(() => ONE)).join();
 }

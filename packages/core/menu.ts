@@ -5,12 +5,12 @@ import { fault, type Statement } from "./field.ts";
 import { type JobType, LIMITS, misfit } from "./job-class.ts";
 import { compareFields } from "./model/exact.ts";
 import type { JobFieldValues } from "./model/menu.ts";
-import type { MachineModel } from "./plugin.ts";
+import type { MachineRow } from "./family.ts";
 import type { Settings } from "./problem-fields.ts";
 
 /** Every job over `sizes` with every one of `weights`. */
 export function* product(
-  machines: MachineModel,
+  machines: MachineRow,
   sizes: readonly Fraction[],
   weights: readonly Fraction[],
   fields?: JobFieldValues,
@@ -23,7 +23,7 @@ export function* product(
 /** The menu that a problem lists type by type. */
 export const listedTypes = Effect.fnUntraced(function* (
   statement: Statement,
-  machines: MachineModel,
+  machines: MachineRow,
   entries: NonNullable<Settings["types"]>,
   fields: readonly JobFieldValues[],
 ): Effect.fn.Return<JobType[], InputError> {

@@ -1,4 +1,5 @@
-import type { Fraction } from "./exact.ts";
+import { Schema } from "effect";
+import { type Exact, type Fraction, NonNegative } from "./exact.ts";
 import type { JobType } from "./job-class.ts";
 import type { Memory } from "./model/interface.ts";
 import { dependsOn, type Objective } from "./objective/objective.ts";
@@ -54,3 +55,19 @@ export function positionKey(
   );
   return `${unfinished.sort().join(" ")}|${machines.sort().join(" ")}`;
 }
+
+/** Job `job` runs on machine `machine` from `start` to `end`; under a model, in operation `operation`. */
+export const Slot = Schema.Tuple([
+  Schema.Natural,
+  Schema.Natural,
+  NonNegative,
+  NonNegative,
+  Schema.optionalKey(Schema.Natural),
+]);
+export type Slot = readonly [
+  job: number,
+  machine: number,
+  start: typeof Exact.Type,
+  end: typeof Exact.Type,
+  operation?: number,
+];

@@ -1,9 +1,8 @@
 import { Effect } from "effect";
 import { expect, test } from "vitest";
-import { parseExactly } from "./document.ts";
 import { ONE } from "./exact.ts";
+import { defineFamily } from "./family.ts";
 import { countField, statementFrom } from "./field.ts";
-import { defineFamily } from "./plugin.ts";
 import { readProblem } from "./problem.ts";
 
 const family = defineFamily({
@@ -66,13 +65,4 @@ test.each([
 ])("%j is refused, with the file and the fix", (values, message) => {
   expect(() => read(values)).toThrow(message);
   expect(() => read(values)).toThrow(/^p\.json: /);
-});
-
-test("a file's numbers keep all their digits", () => {
-  const parse = (text) => Effect.runSync(parseExactly(text, "p.yaml"));
-  expect(parse('{"a": [0.1, 0.10000000000000000001, 1e3]}')).toEqual({
-    a: [0.1, "0.10000000000000000001", 1000],
-  });
-  expect(() => parse('{"a": 1, "a": 2}')).toThrow(/p\.yaml: not valid.*"a" is given twice/);
-  expect(() => parse("a: &self [*self]")).toThrow(/not valid/);
 });

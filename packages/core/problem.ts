@@ -1,7 +1,7 @@
 import { Effect } from "effect";
-import { describeJob, plural } from "./describe.ts";
 import { environmentName } from "./environment-name.ts";
 import { type InputError, quote, recoverInputError, suggest } from "./errors.ts";
+import { blamingPlugin, type Family } from "./family.ts";
 import { fault, readFields, type Statement, writeFields } from "./field.ts";
 import { type AnyClass, type JobClass, misfit } from "./job-class.ts";
 import { ExactModel } from "./model/exact.ts";
@@ -9,7 +9,6 @@ import type { LoadedModel } from "./model/loaded.ts";
 import { joinJobFields, splitJobFields } from "./model/menu.ts";
 import type { Objective } from "./objective/objective.ts";
 import { objectiveFlaw, readObjective } from "./objective/read.ts";
-import { blamingPlugin, type Family } from "./plugin.ts";
 import {
   CLASS_FIELDS,
   DEFAULT_DELTA,
@@ -21,6 +20,7 @@ import {
 } from "./problem-fields.ts";
 import { beyondDoubles } from "./resolution.ts";
 import { endless, finite } from "./spell-out.ts";
+import { describeJob, plural } from "./wording.ts";
 
 /** A statement that has been understood. */
 export interface Problem<Class extends AnyClass = JobClass> {

@@ -7,7 +7,7 @@ import { INPUT_LIMITS } from "./input-limits.ts";
 import { type EndlessClass, type FiniteClass, LIMITS } from "./job-class.ts";
 import { listedTypes, product, tidyMenu } from "./menu.ts";
 import { type JobFieldValues, readJobFields } from "./model/menu.ts";
-import type { MachineModel } from "./plugin.ts";
+import type { MachineRow } from "./family.ts";
 import type { Settings } from "./problem-fields.ts";
 
 type Shared =
@@ -29,7 +29,7 @@ export interface Spelled {
 
 export const finite = Effect.fnUntraced(function* (
   statement: Statement,
-  machines: MachineModel,
+  machines: MachineRow,
   { sizes, weights = [ONE], types: entries, maxJobs, horizon, releases }: Settings,
   fields: readonly JobFieldValues[],
 ): Effect.fn.Return<Spelled, InputError> {
@@ -65,7 +65,7 @@ export const finite = Effect.fnUntraced(function* (
 
 export const endless = Effect.fnUntraced(function* (
   statement: Statement,
-  machines: MachineModel,
+  machines: MachineRow,
   given: Settings,
   epsilon: Fraction,
 ): Effect.fn.Return<Spelled, InputError> {

@@ -1,10 +1,10 @@
 import { Effect } from "effect";
 import type { InputError } from "./errors.ts";
-import type { Fraction } from "./exact.ts";
+import { type Fraction, ONE } from "./exact.ts";
+import type { Family } from "./family.ts";
 import { fault, readFields, type Statement, writeFields } from "./field.ts";
-import type { AnyClass, UnrestrictedClass } from "./job-class.ts";
+import { type AnyClass, misfit, type UnrestrictedClass } from "./job-class.ts";
 import { readObjective } from "./objective/read.ts";
-import type { Family } from "./plugin.ts";
 import { CLASS_FIELDS, PROBLEM_FIELDS } from "./problem-fields.ts";
 import { asksUnrestricted, type Problem, readProblem, refuseStrangers } from "./problem.ts";
 
@@ -22,7 +22,7 @@ export const readUnrestricted = Effect.fnUntraced(function* (
   statement: Statement,
   family: Family,
 ): Effect.fn.Return<UnrestrictedProblem, InputError> {
-  if (family.name !== "identical" && family.name !== "related") {
+  if (!family.unrestricted || family.rules !== "standard") {
     const reason = `${OFFERED} On ${family.name} machines, drop it and give a class, such as epsilon 1/2; hunt finds lower bounds that hold without one.`;
     return yield* fault(statement, "environment", reason);
   }
@@ -46,7 +46,15 @@ export const readUnrestricted = Effect.fnUntraced(function* (
   }
 
   const { machines, parameters } = yield* family.read(statement);
-  const speeds = family.name === "related" ? machines.speeds : undefined;
+  const { count, speeds: all = null } = machines;
+  const [job = []] = machines.jobs([ONE]);
+  if (!all || misfit(job, { machines: count, speeds: all })) {
+    const reason = `${OFFERED} On ${family.name} machines a job does not take its size over a speed.`;
+    return yield* fault(statement, "environment", reason);
+  }
+  // A class leaves its speeds out if all are 1, and its problem does not list them either.
+  const isListed = Object.hasOwn(parameters, "speeds") || all.some((speed) => !speed.equals(ONE));
+  const speeds = isListed ? all : undefined;
   if (speeds && speeds.length !== 2) {
     const reason = `${OFFERED} Give two speeds, or drop unrestricted and give a class, such as epsilon 1/2.`;
     return yield* fault(statement, "speeds", reason);
@@ -56,7 +64,7 @@ export const readUnrestricted = Effect.fnUntraced(function* (
     fields: { environment: family.name, ...parameters, ...settings },
     jobClass: {
       kind: "unrestricted",
-      machines: machines.count,
+      machines: count,
       ...(speeds && { speeds }),
       preemptive,
     },

@@ -1,11 +1,11 @@
-import { InvalidCertificate } from "@rhostar/checker";
 import {
   type AlgorithmMap,
-  asMap,
   type Certificate,
-  type InputError,
+  InvalidCertificate,
   parseCertificate,
-} from "@rhostar/core";
+} from "@rhostar/checker";
+import type { InputError } from "@rhostar/core";
+import { asMap } from "@rhostar/methods";
 import { Effect, type FileSystem } from "effect";
 import { readText } from "./files.ts";
 

@@ -1,6 +1,7 @@
 import type { InvalidCertificate } from "@rhostar/checker";
-import { generate } from "@rhostar/codegen";
-import { type AnyClass, type Family, InputError, VERSION } from "@rhostar/core";
+import { type AnyClass, type Family, InputError } from "@rhostar/core";
+import { VERSION } from "@rhostar/kernel";
+import { generate } from "@rhostar/methods";
 import { Effect, type FileSystem } from "effect";
 import { blame, loadMap } from "./certificates.ts";
 import { readText, refuseOverwriting, writeTexts } from "./files.ts";

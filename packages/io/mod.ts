@@ -16,5 +16,6 @@ export { loadModule } from "./modules.ts";
 export { type Environments, isExtension, loadPlugins } from "./plugins.ts";
 export { printable, warn } from "./terminal.ts";
 export { addedFields, type ModelFields } from "./jobs/fields.ts";
-export { placeOf } from "./places.ts";
 export { printInstance, settingIn } from "./saved-instance.ts";
+export { parseExactly } from "./document.ts";
+export { withSavedSetting } from "./saved-setting.ts";

@@ -2,9 +2,9 @@ import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { InputError, messageOf } from "@rhostar/core";
+import { registerModule } from "@rhostar/simulation/replay";
 import { Effect } from "effect";
 import type { BuildFailure, Plugin } from "esbuild";
-import { registerModule } from "./places.ts";
 
 /** A plugin gets the running command's own `rhostar/plugin`, wherever its file is. */
 const ownApi: Plugin = {

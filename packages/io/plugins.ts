@@ -1,5 +1,6 @@
-import { BUILT_IN_OBJECTIVES, InputError, Objective, type Plugin } from "@rhostar/core";
+import { BUILT_IN_OBJECTIVES, InputError, Objective } from "@rhostar/core";
 import { BUILT_IN } from "@rhostar/env-built-in";
+import type { Plugin } from "@rhostar/plugin/environment";
 import { Effect, Predicate, Schema } from "effect";
 import { loadModule } from "./modules.ts";
 

@@ -1,7 +1,7 @@
 import { groupBy } from "@rhostar/core";
-import type { PlainJob } from "@rhostar/optimum";
 import { isDue, type Machines, type Segment, smith } from "@rhostar/runtime";
 import type { Constants } from "./constants.ts";
+import type { PlainJob } from "./plain-job.ts";
 
 export interface Instance {
   readonly machines: Machines;

@@ -1,7 +1,7 @@
 import { groupBy } from "@rhostar/core";
-import type { PlainJob } from "@rhostar/optimum";
 import type { Constants } from "./constants.ts";
 import { type Instance, longest, shortest } from "./instance.ts";
+import type { PlainJob } from "./plain-job.ts";
 
 /** Lemma 4.8: jobs are of one class if their durations are proportional. With speeds, all are. */
 export function jobClasses({ jobs, machines }: Instance): PlainJob[][] {

@@ -5,5 +5,8 @@
  *
  * @module
  */
-export { type Simplification, simplify } from "./simplification.ts";
 export { configurationDigits, type Constants, paperConstants } from "./constants.ts";
+export type { Instance, Reduction, Schedule } from "./instance.ts";
+export { listSchedule } from "./list-schedule.ts";
+export { REDUCERS, RESTRICTORS } from "./pipeline.ts";
+export * from "./plain-job.ts";

@@ -1,8 +1,8 @@
 import { groupBy } from "@rhostar/core";
-import type { PlainJob } from "@rhostar/optimum";
 import { packs } from "@rhostar/runtime";
 import { inSmithOrder, longest, pour, type Reducer } from "./instance.ts";
 import { jobClasses } from "./job-classes.ts";
+import type { PlainJob } from "./plain-job.ts";
 
 /**
  * Lemmas A.3 and A.4: the tiny jobs of one date and class are taken by Smith's rule and glued into

@@ -1,8 +1,8 @@
 import { groupBy } from "@rhostar/core";
-import type { PlainJob } from "@rhostar/optimum";
 import { ceilExponent } from "@rhostar/runtime";
 import type { Constants } from "./constants.ts";
 import type { Instance, Reducer } from "./instance.ts";
+import type { PlainJob } from "./plain-job.ts";
 import { leaveToNets } from "./safety-net.ts";
 
 /** Periods that each outweigh those before them, and the insignificant one that ends them. */

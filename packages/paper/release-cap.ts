@@ -1,8 +1,8 @@
 import { groupBy } from "@rhostar/core";
-import type { PlainJob } from "@rhostar/optimum";
 import { capped, ceilExponent, Heap, isNear } from "@rhostar/runtime";
 import { inSmithOrder, type Reducer, shortest } from "./instance.ts";
 import { jobClasses, largeJobTest } from "./job-classes.ts";
+import type { PlainJob } from "./plain-job.ts";
 
 /**
  * Lemmas 2.3, A.2 and A.3: a date keeps only the jobs that could be touched before the next, and

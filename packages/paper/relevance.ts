@@ -1,8 +1,8 @@
 import { groupBy } from "@rhostar/core";
-import type { PlainJob } from "@rhostar/optimum";
 import type { Constants } from "./constants.ts";
 import type { Reducer } from "./instance.ts";
 import { partsOf } from "./parts.ts";
+import type { PlainJob } from "./plain-job.ts";
 import { leaveToNets } from "./safety-net.ts";
 
 /**

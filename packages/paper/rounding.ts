@@ -1,6 +1,6 @@
-import type { PlainJob } from "@rhostar/optimum";
 import { ceilExponent, releaseExponent } from "@rhostar/runtime";
 import { type Reducer, shortest, toHarder } from "./instance.ts";
+import type { PlainJob } from "./plain-job.ts";
 
 /**
  * Lemma 2.1: sizes, weights and releases become powers of 1+ε, and no job is released before ε

@@ -1,5 +1,4 @@
 import { groupBy } from "@rhostar/core";
-import type { PlainJob } from "@rhostar/optimum";
 import type { Segment } from "@rhostar/runtime";
 import type { Constants } from "./constants.ts";
 import {
@@ -12,6 +11,7 @@ import {
   type Schedule,
   shortest,
 } from "./instance.ts";
+import type { PlainJob } from "./plain-job.ts";
 
 /** Lemma 2.4: every job ends within s dates of its release, in its date's safety net if need be. */
 export const useSafetyNet: Restrictor = (instance, schedule, constants) => {

@@ -1,16 +1,12 @@
 // Reads what a caller passes. Types do not reach a caller in JavaScript, so all of it is checked.
-import type { InvalidCertificate } from "@rhostar/checker";
+import { type Certificate, type InvalidCertificate, parseCertificate } from "@rhostar/checker";
 import {
-  asMap,
-  type Certificate,
   type Field,
   type Fields,
   type Given,
   InputError,
   messageOf,
   type Objective,
-  parseCertificate,
-  type Plugin,
   quote,
   readFields,
   type Statement,
@@ -19,8 +15,14 @@ import {
   switchField,
 } from "@rhostar/core";
 import { type Environments, isExtension, loadPlugins } from "@rhostar/io";
-import { modulePolicy, namedPolicy, policyOfMap, type RunnablePolicy } from "@rhostar/replay";
-import { verify } from "@rhostar/scheme";
+import { asMap, verify } from "@rhostar/methods";
+import type { Plugin } from "@rhostar/plugin/environment";
+import {
+  modulePolicy,
+  namedPolicy,
+  policyOfMap,
+  type RunnablePolicy,
+} from "@rhostar/simulation/replay";
 import { Effect, Predicate, Schema } from "effect";
 
 export function option<T>(schema: Schema.Codec<T, unknown>, wanted: string): Field<T> {

@@ -1,5 +1,5 @@
 import { AssertionError } from "node:assert";
-import type { AuditResult } from "@rhostar/audit";
+import type { AuditResult } from "@rhostar/simulation/audit";
 import type { Segment } from "@rhostar/runtime";
 
 /** Why an audit did not pass, with all that it takes to see the fault. */

@@ -1,15 +1,15 @@
 /**
  * rhostar as a library, for Effect. Each function fails with a tagged error, for `Effect.catchTag`.
- * `rhostar` has the same functions with promises. docs/library.md is the guide.
+ * `rhostar` has the same functions with promises. docs/reference/library.md is the guide.
  *
  * @module
  */
-import type { AuditResult } from "@rhostar/audit";
-import { generate as compile } from "@rhostar/codegen";
-import { asMap, recoverInputError, VERSION } from "@rhostar/core";
-import type { Replay } from "@rhostar/replay";
+import { recoverInputError } from "@rhostar/core";
+import { VERSION } from "@rhostar/kernel";
+import { asMap, generate as compile, type Verdict, verdictOf } from "@rhostar/methods";
 import type { Job } from "@rhostar/runtime";
-import { type Verdict, verdictOf } from "@rhostar/scheme";
+import type { AuditResult } from "@rhostar/simulation/audit";
+import type { Replay } from "@rhostar/simulation/replay";
 import { Effect } from "effect";
 import {
   certificateOf,

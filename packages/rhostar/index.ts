@@ -1,13 +1,13 @@
 /**
  * rhostar as a library, with promises: a thin layer over `rhostar/effect`. `rhostar/plugin` has
- * what a machine environment needs. docs/library.md is the guide.
+ * what a machine environment needs. docs/reference/library.md is the guide.
  *
  * @module
  */
-import type { AuditResult } from "@rhostar/audit";
-import type { Replay } from "@rhostar/replay";
+import type { AuditResult } from "@rhostar/simulation/audit";
+import type { Replay } from "@rhostar/simulation/replay";
 import type { Job } from "@rhostar/runtime";
-import type { Verdict } from "@rhostar/scheme";
+import type { Verdict } from "@rhostar/methods";
 import { Effect } from "effect";
 import { failureOf } from "./assertion.ts";
 import * as Rhostar from "./effect.ts";

@@ -1,18 +1,17 @@
 import * as NodeFileSystem from "@effect/platform-node-shared/NodeFileSystem";
 import type { InvalidCertificate } from "@rhostar/checker";
+import { countField, exact, InputError, Ratio, type Statement, switchField } from "@rhostar/core";
+import { Progress } from "@rhostar/kernel";
+import { confirm, solve } from "@rhostar/methods";
+import { type Question, stopOf } from "@rhostar/workers/pool";
+import { redisPool } from "@rhostar/workers/redis";
 import {
-  countField,
-  exact,
-  InputError,
-  Progress,
-  Ratio,
-  type Statement,
-  switchField,
-} from "@rhostar/core";
-import { type Question, stopOf } from "@rhostar/pool";
-import { redisPool } from "@rhostar/redis";
-import { keep, longSearch, type RunOptions, type SearchOutcome, summarize } from "@rhostar/runs";
-import { confirm, solve } from "@rhostar/scheme";
+  keep,
+  longSearch,
+  type RunOptions,
+  type SearchOutcome,
+  summarize,
+} from "@rhostar/workers/runs";
 import { Effect, type FileSystem, Predicate, Schema } from "effect";
 import {
   environmentsOf,

@@ -1,15 +1,9 @@
-import { auditOn, type AuditResult, auditResultOf, readScope } from "@rhostar/audit";
 import { check, type InvalidCertificate } from "@rhostar/checker";
 import { machinesOf } from "@rhostar/codegen";
-import {
-  adversaryIn,
-  recoverInputError,
-  countField,
-  type InputError,
-  Ratio,
-  readFields,
-} from "@rhostar/core";
-import { parseJobs } from "@rhostar/io";
+import { countField, type InputError, Ratio, readFields, recoverInputError } from "@rhostar/core";
+import { parseJobs, withSavedSetting } from "@rhostar/io";
+import { adversaryIn } from "@rhostar/methods";
+import { auditOn, type AuditResult, auditResultOf, readScope } from "@rhostar/simulation/audit";
 import {
   loadedModelOf,
   machinesFor,
@@ -20,9 +14,8 @@ import {
   replay,
   type Replay,
   withDurations,
-  withSavedSetting,
   workloadOf,
-} from "@rhostar/replay";
+} from "@rhostar/simulation/replay";
 import { Effect, Schema } from "effect";
 import {
   environmentsOf,

@@ -3,10 +3,11 @@
  *
  * @module
  */
-import { approximate, type Plugin } from "@rhostar/core";
-import { testLaws } from "@rhostar/env-testkit";
-import { minimax } from "@rhostar/reference";
-import { search } from "@rhostar/scheme";
+import { approximate } from "@rhostar/core";
+import { search } from "@rhostar/methods";
+import { minimax } from "@rhostar/paper/reference";
+import type { Plugin } from "@rhostar/plugin/environment";
+import { testLaws } from "@rhostar/plugin/testkit";
 import { Effect } from "effect";
 import { expect, test } from "vitest";
 

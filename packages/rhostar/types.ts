@@ -1,6 +1,6 @@
 // What callers of the library write. Nothing here needs Effect's types.
-import type { PriorityModule } from "@rhostar/replay";
-import type { SearchSummary } from "@rhostar/runs";
+import type { PriorityModule } from "@rhostar/simulation/replay";
+import type { SearchSummary } from "@rhostar/workers/runs";
 import type { Dispatcher, Machines } from "@rhostar/runtime";
 
 /** A number, or a fraction such as "1/4". Both are read exactly. */
@@ -17,7 +17,7 @@ export interface MachineFields {
   readonly [parameter: string]: unknown;
 }
 
-/** The fields of a problem file. docs/problems.md explains them. */
+/** The fields of a problem file. docs/reference/problems.md explains them. */
 export interface ProblemInput extends MachineFields {
   /** Every instance on identical or two related machines, in place of a class. */
   readonly unrestricted?: boolean;

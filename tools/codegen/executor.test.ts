@@ -24,7 +24,7 @@ mkdirSync(join(root, "service"));
 symlinkSync(resolve("."), join(root, "node_modules/rhostar"), "junction");
 symlinkSync(resolve("node_modules/nx"), join(root, "node_modules/nx"), "junction");
 cpSync("nx.json", join(root, "nx.json"));
-cpSync("packages/search/atlas/maps/three-identical.json", join(root, "service/map.json"));
+cpSync("packages/methods/atlas/maps/three-identical.json", join(root, "service/map.json"));
 write("package.json", { name: "shop" });
 const options = { map: "service/map.json", out: "service/dispatcher.ts" };
 write("service/project.json", {

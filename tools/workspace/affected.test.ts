@@ -27,11 +27,11 @@ test("a change to the kernel affects what depends on it, and nothing below", () 
   const full = (names) => names.split(" ").map((name) => `@rhostar/${name}`);
   expect(affected()).toEqual([]);
 
-  appendFileSync(join(copy, "packages/search/kernel/finite/search.ts"), "// changed\n");
+  appendFileSync(join(copy, "packages/kernel/finite/search.ts"), "// changed\n");
   const after = affected();
   expect(after).toEqual(
-    expect.arrayContaining(full("kernel scheme hunt audit pool library cli package")),
+    expect.arrayContaining(full("kernel methods simulation workers library cli workspace")),
   );
-  const below = full("core checker reference plugin env-identical runtime unrestricted");
+  const below = full("core checker paper plugin env-identical runtime codegen");
   expect(below.filter((name) => after.includes(name))).toEqual([]);
 });

@@ -7,17 +7,17 @@ export const LAYERS = [
   "docs",
   "tools",
   "apps",
-  "command-line",
   "rhostar",
   "workers",
-  "paper",
-  "simulation",
   "io",
-  "dispatch",
-  "search",
+  "simulation",
+  "methods",
+  "codegen",
+  "kernel",
   "environments",
   "checker",
-  "reference",
+  "paper",
+  "runtime",
   "core",
 ];
 
@@ -26,8 +26,8 @@ export const LAYERS = [
  * is worth more if what checks it shares nothing with what found it.
  */
 export const ROLES = {
-  "role:checker": ["layer:core"],
-  "role:kernel": ["layer:core"],
+  "role:trusted": ["role:trusted"],
+  "role:kernel": ["role:trusted", "role:plugin-api"],
   "role:plugin": ["role:plugin-api"],
   "role:runtime": [],
 };

@@ -1,5 +1,5 @@
 import { fileURLToPath } from "node:url";
-import { ATLAS, type AtlasRow, describePublished } from "@rhostar/atlas";
+import { ATLAS, type AtlasRow, describePublished } from "@rhostar/methods/atlas";
 import {
   type Entry,
   jsonFlag,
@@ -8,7 +8,7 @@ import {
   shellWord,
   type Subcommand,
   tabulate,
-} from "@rhostar/command-line";
+} from "@rhostar/io/command-line";
 import { describeRatio, exact, InputError, quote, suggest } from "@rhostar/core";
 import { Effect, Option } from "effect";
 import { Argument, Command } from "effect/cli";

@@ -1,3 +1,4 @@
+import { compileFile, type Environments } from "@rhostar/io";
 import {
   type CommandOutput,
   coverageEntry,
@@ -7,9 +8,8 @@ import {
   shellWord,
   type Subcommand,
   switchFlag,
-} from "@rhostar/command-line";
-import { upperCoversOf } from "@rhostar/core";
-import { compileFile, type Environments } from "@rhostar/io";
+} from "@rhostar/io/command-line";
+import { upperCoversOf } from "@rhostar/methods";
 import { Effect } from "effect";
 import { Argument, Command, Flag } from "effect/cli";
 

@@ -1,15 +1,5 @@
 import {
-  flagsFor,
-  jsonFlag,
-  layOut,
-  machineFields,
-  print,
-  statementOf,
-  type Subcommand,
-} from "@rhostar/command-line";
-import {
   approximate,
-  describeClass,
   ENDLESS_FIELDS,
   fault,
   findEnvironment,
@@ -19,8 +9,18 @@ import {
   type Statement,
 } from "@rhostar/core";
 import type { Environments } from "@rhostar/io";
+import {
+  flagsFor,
+  jsonFlag,
+  layOut,
+  machineFields,
+  print,
+  statementOf,
+  type Subcommand,
+} from "@rhostar/io/command-line";
+import { describeClass } from "@rhostar/methods";
 import { configurationDigits, type Constants, paperConstants } from "@rhostar/paper";
-import { readPlainMachines } from "@rhostar/replay";
+import { readPlainMachines } from "@rhostar/simulation/replay";
 import { Effect } from "effect";
 import { Command } from "effect/cli";
 

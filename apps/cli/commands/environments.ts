@@ -5,7 +5,7 @@ import {
   layOut,
   print,
   type Subcommand,
-} from "@rhostar/command-line";
+} from "@rhostar/io/command-line";
 import { type Environments, printable } from "@rhostar/io";
 import { Command } from "effect/cli";
 

@@ -1,4 +1,15 @@
 import {
+  COMPLETION,
+  describeRatio,
+  FINITE_FIELDS,
+  MACHINE_FIELDS,
+  OBJECTIVE_FIELDS,
+  objectiveOf,
+  type Problem,
+  PROBLEM_FIELDS,
+} from "@rhostar/core";
+import { type Environments, refuseOverwriting } from "@rhostar/io";
+import {
   boundEntries,
   type CommandOutput,
   countFlag,
@@ -16,22 +27,10 @@ import {
   type Subcommand,
   switchFlag,
   withParameters,
-} from "@rhostar/command-line";
-import {
-  COMPLETION,
-  describeClass,
-  describeRatio,
-  FINITE_FIELDS,
-  MACHINE_FIELDS,
-  OBJECTIVE_FIELDS,
-  objectiveOf,
-  type Problem,
-  PROBLEM_FIELDS,
-  spellRatio,
-} from "@rhostar/core";
-import { type Environments, refuseOverwriting } from "@rhostar/io";
-import { redisTrials } from "@rhostar/redis";
-import { type HuntOutcome, longHunt, pathsIn } from "@rhostar/runs";
+} from "@rhostar/io/command-line";
+import { describeClass, spellRatio } from "@rhostar/methods";
+import { redisTrials } from "@rhostar/workers/redis";
+import { type HuntOutcome, longHunt, pathsIn } from "@rhostar/workers/runs";
 import { Effect } from "effect";
 import { Command, Flag } from "effect/cli";
 import { memoryFlag, runFlags, threadsFlag, withRunOptions } from "../run-options.ts";

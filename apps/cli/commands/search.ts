@@ -9,10 +9,10 @@ import {
   type Subcommand,
   textFlag,
   withParameters,
-} from "@rhostar/command-line";
+} from "@rhostar/io/command-line";
 import { InputError, PROBLEM_FIELDS } from "@rhostar/core";
 import { type Environments, refuseOverwriting } from "@rhostar/io";
-import { longSearch, pathsIn, summarize } from "@rhostar/runs";
+import { longSearch, pathsIn, summarize } from "@rhostar/workers/runs";
 import { reportFlags, reportSearch, wantsReport } from "@rhostar/simulator";
 import { Effect } from "effect";
 import { Command } from "effect/cli";

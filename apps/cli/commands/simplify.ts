@@ -1,3 +1,4 @@
+import { type Environments, readJobText } from "@rhostar/io";
 import {
   figure,
   flagsFor,
@@ -9,11 +10,10 @@ import {
   statementOf,
   type Subcommand,
   tabulate,
-} from "@rhostar/command-line";
-import { type Environments, readJobText } from "@rhostar/io";
-import { trackAll } from "@rhostar/optimum";
-import { type Simplification, simplify } from "@rhostar/paper";
-import { readPlainMachines } from "@rhostar/replay";
+} from "@rhostar/io/command-line";
+import { trackAll } from "@rhostar/simulation/optimum";
+import { readPlainMachines } from "@rhostar/simulation/replay";
+import { type Simplification, simplify } from "@rhostar/simulation/simplify";
 import { Effect } from "effect";
 import { Command } from "effect/cli";
 import { EPSILON_FIELD, readConstants } from "./constants.ts";

@@ -8,11 +8,11 @@ import {
   statementOf,
   type Subcommand,
   withParameters,
-} from "@rhostar/command-line";
+} from "@rhostar/io/command-line";
 import { PROBLEM_FIELDS } from "@rhostar/core";
 import { type Environments, refuseOverwriting, writeTexts } from "@rhostar/io";
-import { redisSolver } from "@rhostar/redis";
-import { sweep } from "@rhostar/sweep";
+import { redisSolver } from "@rhostar/workers/redis";
+import { sweep } from "@rhostar/workers/sweep";
 import { Effect } from "effect";
 import { Command } from "effect/cli";
 import { questionFlags, runFlags, withRunOptions } from "../run-options.ts";

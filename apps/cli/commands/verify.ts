@@ -1,3 +1,6 @@
+import { type Certificate, isUnrestricted } from "@rhostar/checker";
+import { objectiveOf, quote } from "@rhostar/core";
+import { type Environments, loadCertificate, printable } from "@rhostar/io";
 import {
   type Entry,
   jsonFlag,
@@ -8,10 +11,8 @@ import {
   type Subcommand,
   switchFlag,
   upperEntry,
-} from "@rhostar/command-line";
-import { type Certificate, describeRule, objectiveOf, quote } from "@rhostar/core";
-import { type Environments, loadCertificate, printable } from "@rhostar/io";
-import { type Verdict, verdictOf } from "@rhostar/scheme";
+} from "@rhostar/io/command-line";
+import { methodOf, type Verdict, verdictOf } from "@rhostar/methods";
 import { Effect } from "effect";
 import { Argument, Command } from "effect/cli";
 
@@ -51,7 +52,9 @@ function describe(file: string, certificate: Certificate, verdict: Verdict): str
   if (verdict.unweighted) {
     entries.push(["Weights", "The bound also holds if all jobs have one weight."]);
   }
-  if ("rule" in certificate) entries.push(["Rule", describeRule(certificate.rule)]);
+  if (certificate.format === "rhostar-map" && isUnrestricted(certificate)) {
+    entries.push(["Rule", methodOf(certificate).describe(certificate)]);
+  }
   if (verdict.model) {
     const { name, digest } = verdict.model;
     entries.push(["Checked", `For this model: ${name}, with digest ${digest}.`]);

@@ -1,5 +1,6 @@
 import { extname, join } from "node:path";
-import { auditOn, readScope } from "@rhostar/audit";
+import { PROBLEM_FIELDS } from "@rhostar/core";
+import { type Environments, printInstance, refuseOverwriting, writeTexts } from "@rhostar/io";
 import {
   flagsFor,
   jsonFlag,
@@ -12,10 +13,10 @@ import {
   type Subcommand,
   textFlag,
   withParameters,
-} from "@rhostar/command-line";
-import { beginStage, PROBLEM_FIELDS } from "@rhostar/core";
-import { type Environments, printInstance, refuseOverwriting, writeTexts } from "@rhostar/io";
-import type { Trial } from "@rhostar/replay";
+} from "@rhostar/io/command-line";
+import { beginStage } from "@rhostar/kernel";
+import { auditOn, readScope } from "@rhostar/simulation/audit";
+import type { Trial } from "@rhostar/simulation/replay";
 import { Duration, Effect } from "effect";
 import { Command, Flag } from "effect/cli";
 import { auditMarkdown } from "../audit-markdown.ts";

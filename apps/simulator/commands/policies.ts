@@ -7,11 +7,16 @@ import {
   print,
   statementOf,
   type Subcommand,
-} from "@rhostar/command-line";
+} from "@rhostar/io/command-line";
 import { COMPLETION, OBJECTIVE_FIELDS } from "@rhostar/core";
 import type { Environments } from "@rhostar/io";
-import { lackOf, provenOf, RULES } from "@rhostar/policies";
-import { describeMachines, objectiveFor, readMachines, rulePolicy } from "@rhostar/replay";
+import { lackOf, provenOf, RULES } from "@rhostar/simulation/policies";
+import {
+  describeMachines,
+  objectiveFor,
+  readMachines,
+  rulePolicy,
+} from "@rhostar/simulation/replay";
 import { Effect } from "effect";
 import { Command } from "effect/cli";
 import { describeProven } from "../policies.ts";

@@ -1,5 +1,15 @@
 import { check } from "@rhostar/checker";
 import { machinesOf } from "@rhostar/codegen";
+import { OBJECTIVE_FIELDS } from "@rhostar/core";
+import {
+  blame,
+  type Environments,
+  printOutcomes,
+  readJobText,
+  refuseOverwriting,
+  withSavedSetting,
+  writeTexts,
+} from "@rhostar/io";
 import {
   flagsFor,
   jobsParameters,
@@ -11,23 +21,14 @@ import {
   statementOf,
   type Subcommand,
   textFlag,
-} from "@rhostar/command-line";
-import { adversaryIn, OBJECTIVE_FIELDS } from "@rhostar/core";
-import {
-  blame,
-  type Environments,
-  printOutcomes,
-  readJobText,
-  refuseOverwriting,
-  writeTexts,
-} from "@rhostar/io";
+} from "@rhostar/io/command-line";
+import { adversaryIn } from "@rhostar/methods";
 import {
   loadedModelOf,
   machinesFor,
   objectiveFor,
   withDurations,
-  withSavedSetting,
-} from "@rhostar/replay";
+} from "@rhostar/simulation/replay";
 import { Effect } from "effect";
 import { Command } from "effect/cli";
 import { loadPolicies, policyFlags, trialsOf } from "../policies.ts";

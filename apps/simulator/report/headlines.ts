@@ -1,4 +1,4 @@
-import type { Replay } from "@rhostar/replay";
+import type { Replay } from "@rhostar/simulation/replay";
 import { type Judgement, worstOf } from "../audit-summary.ts";
 import { ratioText } from "../replay-summary.ts";
 import type { Headline } from "./page.ts";

@@ -1,10 +1,10 @@
-import { describeSetting, publishedBounds } from "@rhostar/atlas";
-import type { AdaptiveAdversary, JobClass } from "@rhostar/core";
+import type { JobClass } from "@rhostar/core";
 import { addedFields, markup, Markup } from "@rhostar/io";
+import type { AdaptiveAdversary } from "@rhostar/methods";
+import { describeSetting, publishedBounds } from "@rhostar/methods/atlas";
 import type { Job } from "@rhostar/runtime";
 import { grouped } from "./quantities.ts";
 import { strategyTree } from "./strategy.ts";
-import { trapTree } from "./traps.ts";
 
 /** The answer that a page leads with. */
 export interface Headline {
@@ -121,7 +121,7 @@ export function htmlPage(page: Page): string {
 <h1>${title}</h1>
 ${lead}
 ${all.map(([heading, body]) => markup`<h2>${heading}</h2>\n${body}\n`)}
-${adversary ? markup`<h2>The adversary's strategy</h2>\n<p>A job is (size, weight). Click a case to fold or unfold it.</p>\n${"traps" in adversary ? trapTree(adversary) : strategyTree(adversary)}` : ""}
+${adversary ? markup`<h2>The adversary's strategy</h2>\n<p>A job is (size, weight). Click a case to fold or unfold it.</p>\n${strategyTree(adversary)}` : ""}
 <h2>Published bounds</h2>
 <p>These are on the best deterministic ratio over all instances; randomized algorithms may do better. An upper bound on a class, or a ratio on one job list, does not compete with them.</p>
 ${published.length > 0 ? table(["Bound", "Ratio", "Problem", "Source"], published) : markup`<p>We list none for these machines and this objective.</p>`}

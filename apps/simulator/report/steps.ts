@@ -1,4 +1,4 @@
-import { figure } from "@rhostar/command-line";
+import { figure } from "@rhostar/io/command-line";
 import type { Job, Segment } from "@rhostar/runtime";
 import { describeJob, describeSegment } from "../replay-summary.ts";
 

@@ -1,6 +1,6 @@
 import { plural } from "@rhostar/core";
 import { markup, type Markup } from "@rhostar/io";
-import type { Replay } from "@rhostar/replay";
+import type { Replay } from "@rhostar/simulation/replay";
 import type { Job } from "@rhostar/runtime";
 import { Effect } from "effect";
 import { ratioText } from "../replay-summary.ts";

@@ -1,27 +1,13 @@
-import { auditUnrestricted } from "@rhostar/audit";
-import { type Entry, textFlag } from "@rhostar/command-line";
-import {
-  type AdversaryCertificate,
-  adversaryIn,
-  exact,
-  type Objective,
-  objectiveOf,
-  parseCertificate,
-  type Plugin,
-} from "@rhostar/core";
+import { type AdversaryCertificate, isUnrestricted, parseCertificate } from "@rhostar/checker";
+import { exact, type Objective, objectiveOf } from "@rhostar/core";
 import { writeTexts } from "@rhostar/io";
-import { bestSchedule, costUnder } from "@rhostar/optimum";
-import {
-  drawsOf,
-  duel,
-  firstPlay,
-  machinesIn,
-  policyOfMap,
-  run,
-  type Trial,
-} from "@rhostar/replay";
+import { type Entry, textFlag } from "@rhostar/io/command-line";
+import { adversaryIn, type BoundsSoFar, firstPlay, methodOf } from "@rhostar/methods";
+import type { Plugin } from "@rhostar/plugin/environment";
 import { hasModel, type Job, type Machines } from "@rhostar/runtime";
-import type { BoundsSoFar } from "@rhostar/scheme";
+import { auditUnrestricted } from "@rhostar/simulation/audit";
+import { bestSchedule, costUnder } from "@rhostar/simulation/optimum";
+import { duel, machinesIn, policyOfMap, run, type Trial } from "@rhostar/simulation/replay";
 import { Effect, Result } from "effect";
 import { type Judgement, worstOf } from "../audit-summary.ts";
 import type { Simulation } from "../simulation.ts";
@@ -106,7 +92,7 @@ export const reportSearch = Effect.fnUntraced(function* (
   };
   // The simulator cannot run a map under a plugin's own rules, so only hindsight is drawn then.
   const { jobs, offline } =
-    !checked && adversary && "nodes" in adversary
+    !checked && adversary?.kind === "adversary"
       ? firstPlay(adversary, machines)
       : yield* hardInstance(trial, adversary);
   const title = `The map, ${adversary ? "against the adversary" : "on a hard instance"}`;
@@ -114,20 +100,22 @@ export const reportSearch = Effect.fnUntraced(function* (
     ? [{ title, segments: (yield* Effect.fromResult(run(trial, jobs))).segments }]
     : [];
   yield* writeReport(paths, {
-    title:
-      "rule" in map ? "An online algorithm for every instance" : "A near-optimal online algorithm",
+    title: isUnrestricted(map)
+      ? "An online algorithm for every instance"
+      : "A near-optimal online algorithm",
     entries: entries.filter(([label]) => label !== "Next"),
     jobs,
     machines,
     ownRules: !checked,
     objective: trial.objective,
-    adversary: adversary && "instances" in adversary ? undefined : adversary,
+    adversary: adversary?.kind === "distribution" ? undefined : adversary,
     charts: [...online, { title: "With hindsight", segments: offline }],
   });
 });
 
 const hardInstance = Effect.fnUntraced(function* (trial: Trial, adversary?: AdversaryCertificate) {
-  if (adversary && "instances" in adversary) return drawsOf(adversary, trial.machines)[0];
+  if (adversary?.kind === "distribution")
+    return methodOf(adversary).draws(adversary, trial.machines)[0];
   if (adversary) return yield* duel(adversary, trial);
   const { jobs, offline } = yield* auditUnrestricted(trial, { instances: INSTANCES });
   return { jobs, offline: offline.segments };

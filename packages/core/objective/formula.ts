@@ -1,6 +1,5 @@
 import { type AnyNode, parse } from "acorn";
-import { approximate, exact, type Fraction, max, min, ONE, ZERO } from "../exact.ts";
-import { ROUNDING } from "../rounding.ts";
+import { exact, type Fraction, max, min, ONE, ZERO } from "../exact.ts";
 
 /** What a job's cost may depend on. `duration` is its time on its fastest machine. */
 export const VARIABLES = ["weight", "release", "duration", "completion"] as const;
@@ -25,23 +24,6 @@ export const IN_FRACTIONS: FormulaArithmetic<Fraction> = {
     ">": (a, b) => (a.gt(b) ? ONE : ZERO),
     min,
     max,
-  },
-};
-
-const difference = (a: number, b: number): number =>
-  Math.abs(a - b) <= ROUNDING * Math.min(a, b) ? 0 : a - b;
-
-/** Two numbers that differ only by rounding count as equal, so that a cost of 0 comes out as 0. */
-export const IN_DOUBLES: FormulaArithmetic<number> = {
-  of: approximate,
-  operators: {
-    "+": (a, b) => a + b,
-    "-": difference,
-    "*": (a, b) => a * b,
-    "/": (a, b) => a / b,
-    ">": (a, b) => Number(difference(a, b) > 0),
-    min: Math.min,
-    max: Math.max,
   },
 };
 

@@ -1,6 +1,6 @@
 import { Schema } from "effect";
 import { type Fraction, max, min } from "../exact.ts";
-import { compileFormula, type Formula, IN_DOUBLES, IN_FRACTIONS } from "./formula.ts";
+import { compileFormula, type Formula, IN_FRACTIONS } from "./formula.ts";
 
 /**
  * What a schedule costs: a formula for each job, which does not fall as the job completes later, and
@@ -71,26 +71,4 @@ export function combined(objective: Objective | undefined, a: Fraction, b: Fract
 /** The cost so far, once a further job has completed at `end`. */
 export function charge(cost: Fraction, job: Charged, end: Fraction): Fraction {
   return combined(job.objective, cost, jobCost(job, end));
-}
-
-/** An objective in doubles. */
-export interface Scoring {
-  readonly cost: Formula<number>;
-  readonly combine: (a: number, b: number) => number;
-}
-
-const scorings = new WeakMap<Objective, Scoring>();
-
-export function scoringOf(objective: Objective = COMPLETION): Scoring {
-  const scoring = scorings.get(objective) ?? {
-    cost: compileFormula(objective.cost, IN_DOUBLES),
-    combine: objective.combine === "max" ? Math.max : (a: number, b: number) => a + b,
-  };
-  scorings.set(objective, scoring);
-  return scoring;
-}
-
-/** An objective in a few words, such as `flow, the sum of weight * (completion - release)`. */
-export function describeObjective({ name, combine, cost }: Objective = COMPLETION): string {
-  return `${name}, the ${combine === "sum" ? "sum" : "maximum"} of ${cost}`;
 }

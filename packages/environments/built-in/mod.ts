@@ -3,13 +3,13 @@
  *
  * @module
  */
-import type { Plugin } from "@rhostar/core";
-import { batch } from "@rhostar/env-batch";
-import { breaks } from "@rhostar/env-breaks";
+import type { Plugin } from "rhostar/plugin";
+import { batch } from "./models/batch.ts";
+import { breaks } from "./models/breaks.ts";
 import { identical } from "@rhostar/env-identical";
 import { related } from "@rhostar/env-related";
-import { rigid } from "@rhostar/env-rigid";
-import { setups } from "@rhostar/env-setups";
+import { rigid } from "./models/rigid.ts";
+import { setups } from "./models/setups.ts";
 import { unrelated } from "@rhostar/env-unrelated";
 
 export const BUILT_IN: readonly Plugin[] = [
@@ -21,3 +21,14 @@ export const BUILT_IN: readonly Plugin[] = [
   rigid,
   batch,
 ];
+
+/** The fields of a problem on plain machines: unrelated ones, unless they have speeds. */
+export function fieldsNaming(
+  count: number,
+  speeds: readonly number[] | null,
+): Record<string, unknown> {
+  if (!speeds) return { environment: unrelated.name, machines: count };
+  return speeds.every((speed) => speed === 1)
+    ? { environment: identical.name, machines: count }
+    : { environment: related.name, speeds };
+}

@@ -1,8 +1,6 @@
 import {
   type Amount,
   type Arithmetic,
-  recoverInputError,
-  Environment,
   Exact,
   ExactModel,
   type Fields,
@@ -11,14 +9,16 @@ import {
   type LoadedModel,
   ONE,
   type OperationModel,
-  type Plugin,
+  recoverInputError,
   writeFields,
 } from "@rhostar/core";
-import { operationRules } from "@rhostar/machines";
 import { Effect, Layer, Schema } from "effect";
 import { definePlugin } from "./define.ts";
+import type { Plugin } from "./environment/plugin.ts";
+import { Environment } from "./environment/service.ts";
 import { lift } from "./lift.ts";
 import { machineCount } from "./machine-count.ts";
+import { operationRules } from "./machines/operations/rules.ts";
 import { withSpeeds } from "./with-speeds.ts";
 
 /** The values of a model's parameters. Every model has `machines`. */

@@ -2,22 +2,23 @@ import {
   blamingPlugin,
   CLASS_FIELDS,
   defineFamily,
-  Environment,
   type FamilyDefinition,
   type Fields,
   type Given,
   type JobClass,
-  type Plugin,
   readParameters,
-  type Rules,
   writeFields,
 } from "@rhostar/core";
-import { standardRules } from "@rhostar/machines";
 import { Effect, Layer } from "effect";
+import type { Offers, Plugin } from "./environment/plugin.ts";
+import { Environment, type Rules } from "./environment/service.ts";
+import { standardRules } from "./machines/rules.ts";
 
 export interface PluginDefinition<F extends Fields> extends FamilyDefinition<F> {
   /** One line for `rhostar environments`. */
   readonly summary: string;
+  /** The guarantees and the hunts that apply to its machines. By default none does. */
+  readonly offers?: Offers;
   /**
    * Moves and optima written by hand, for what `defineModel` cannot say. The checker cannot know such
    * rules, so their results are marked unchecked.
@@ -45,7 +46,7 @@ export interface PluginDefinition<F extends Fields> extends FamilyDefinition<F> 
  * ```
  */
 export function definePlugin<F extends Fields>(definition: PluginDefinition<F>): Plugin {
-  const { name, summary, parameters, rules = standardRules } = definition;
+  const { name, summary, parameters, offers = {}, rules = standardRules } = definition;
   if (!/^[a-z][a-z0-9-]*$/.test(name ?? "")) {
     throw new Error(
       `The name ${JSON.stringify(name)} must be lower-case letters, digits and hyphens`,
@@ -57,6 +58,8 @@ export function definePlugin<F extends Fields>(definition: PluginDefinition<F>):
     ...defineFamily(definition),
     rules: definition.rules ? "own" : "standard",
     summary,
+    offers,
+    unrestricted: [offers.guarantees, offers.hunts].some((names) => names?.length),
     defaults: writeFields(definition.defaults ?? {}, parameters),
     layer: (statement, jobClass) =>
       Layer.effect(

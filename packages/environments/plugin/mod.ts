@@ -1,16 +1,17 @@
 /**
  * All that a machine environment needs, in this repository or outside it, as `rhostar/plugin`.
- * docs/environments.md is the guide.
+ * docs/reference/environments.md is the guide.
  *
  * @module
  */
 export { defineModel, type ModelDefinition } from "./define-model.ts";
 export { definePlugin, type PluginDefinition } from "./define.ts";
+export type { Offers, Plugin } from "./environment/plugin.ts";
+export { amountField, recordOf } from "./fields.ts";
 export { machineCount } from "./machine-count.ts";
 export { withSpeeds } from "./with-speeds.ts";
 export {
   type Amount,
-  amountField,
   type Arithmetic,
   countField,
   type Durations,
@@ -22,19 +23,19 @@ export {
   type Given,
   listField,
   listOf,
-  type MachineModel as Machines,
+  type MachineRow as Machines,
   type InModel,
   type Memory,
   NonNegative,
   type OperationModel,
-  type Plugin,
   Positive,
-  recordOf,
   switchField,
   whole,
 } from "@rhostar/core";
 
 // For a plugin with rules of its own.
-export { type SearchState as Board, DONE, type JobClass, type Rules } from "@rhostar/core";
-export { standardRules } from "@rhostar/machines";
+export type { JobClass } from "@rhostar/core";
+export { DONE, type SearchState as Board } from "./environment/search-state.ts";
+export type { Rules } from "./environment/service.ts";
+export { standardRules } from "./machines/rules.ts";
 export { defineObjective, type ObjectiveDefinition } from "./define-objective.ts";

@@ -1,4 +1,4 @@
-import type { Fraction, MachineModel } from "@rhostar/core";
+import type { Fraction, MachineRow } from "@rhostar/core";
 
 /**
  * Machines on which a job takes its size over their speed.
@@ -12,7 +12,7 @@ import type { Fraction, MachineModel } from "@rhostar/core";
  * assert.equal(durations.join(), "6,2");
  * ```
  */
-export function withSpeeds(speeds: readonly Fraction[]): MachineModel {
+export function withSpeeds(speeds: readonly Fraction[]): MachineRow {
   return {
     count: speeds.length,
     speeds,

@@ -1,4 +1,4 @@
-import { testLaws } from "@rhostar/env-testkit";
+import { testLaws } from "@rhostar/plugin/testkit";
 import { related } from "./mod.ts";
 
 testLaws(related, [{ speeds: ["2/3", "3/2"] }, { speeds: [1, 2, 1] }]);

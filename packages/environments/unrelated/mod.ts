@@ -24,6 +24,7 @@ export const unrelated: Plugin = definePlugin({
     count: machines,
     jobs: (sizes) => completions([], ineligible ? [...sizes, null] : sizes, machines),
   }),
+  offers: { anyJob: true },
 });
 
 /** Every job that starts with `head` and can run somewhere. Lazily: there may be far too many. */

@@ -1,11 +1,14 @@
-import { bestCertified } from "@rhostar/atlas";
+import { parseCertificate } from "@rhostar/checker";
 import { machinesOf } from "@rhostar/codegen";
-import { approximate, parseCertificate } from "@rhostar/core";
-import { costOf, trackAll } from "@rhostar/optimum";
-import { duel, run } from "@rhostar/replay";
+import { approximate } from "@rhostar/core";
+import { bestCertified } from "@rhostar/methods/atlas";
 import { Effect, Result } from "effect";
 import seedrandom from "seedrandom";
 import { expect, test } from "vitest";
+import { costOf } from "../optimum/cost.ts";
+import { trackAll } from "../optimum/schedule.ts";
+import { duel } from "../replay/match.ts";
+import { run } from "../replay/run.ts";
 
 /**
  * An algorithm that knows the strategy, and so is its hardest opponent. It waits for each guard, but now

@@ -1,8 +1,10 @@
-import { bestCertified } from "@rhostar/atlas";
-import { adversaryIn, type InputError } from "@rhostar/core";
-import { duel, type PolicyFailed, run, type Trial } from "@rhostar/replay";
+import type { InputError } from "@rhostar/core";
+import { adversaryIn } from "@rhostar/methods";
+import { bestCertified } from "@rhostar/methods/atlas";
 import { hasModel } from "@rhostar/runtime";
 import { Effect } from "effect";
+import { duel } from "../replay/match.ts";
+import { type PolicyFailed, run, type Trial } from "../replay/run.ts";
 import { type Case, caseOf } from "./finding.ts";
 import { measure } from "./hindsight.ts";
 
@@ -15,7 +17,7 @@ export const againstAtlas = Effect.fnUntraced(function* (
   const isPlain = !objective && !hasModel(machines) && speeds?.every((speed) => speed === 1);
   const known = isPlain && bestCertified({ kind: "unrestricted", machines: count, preemptive });
   const adversary = known && (yield* adversaryIn(yield* known.text, "the atlas"));
-  if (!adversary || "instances" in adversary) return [];
+  if (!adversary || adversary.kind === "distribution") return [];
   const { randomized } = yield* Effect.fromResult(run(trial, [{ id: "1", release: 0, size: 1 }]));
   if (randomized) return [];
   const { jobs, offline } = yield* duel(adversary, trial);

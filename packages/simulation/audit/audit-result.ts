@@ -1,7 +1,9 @@
-import { COMPLETION, type Fraction, type OptimumKind } from "@rhostar/core";
-import type { Expectation, PolicyFailed } from "@rhostar/replay";
+import type { OptimumKind } from "@rhostar/checker";
+import { COMPLETION, type Fraction } from "@rhostar/core";
 import { hasModel, type Job, type Segment } from "@rhostar/runtime";
 import { Result } from "effect";
+import type { Expectation } from "../replay/expectation.ts";
+import type { PolicyFailed } from "../replay/run.ts";
 import { exceeds, type Finding, ratioValueOf } from "./finding.ts";
 import { hasGridOptimum } from "./sampled.ts";
 import type { Scope } from "./scope.ts";

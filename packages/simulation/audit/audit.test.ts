@@ -1,21 +1,18 @@
-import { machinesOf, tableOf } from "@rhostar/codegen";
-import {
-  approximate,
-  exact,
-  findEnvironment,
-  parseCertificate,
-  readProblem,
-  statementFrom,
-} from "@rhostar/core";
+import { parseCertificate } from "@rhostar/checker";
+import { machinesOf } from "@rhostar/codegen";
+import { approximate, exact, findEnvironment, readProblem, statementFrom } from "@rhostar/core";
 import { identical } from "@rhostar/env-identical";
 import { related } from "@rhostar/env-related";
 import { unrelated } from "@rhostar/env-unrelated";
-import { completionCost } from "@rhostar/optimum";
-import { provenOf, RULES } from "@rhostar/policies";
-import { duel, mapPolicy, namedPolicy, rulePolicy, run } from "@rhostar/replay";
-import { search } from "@rhostar/scheme";
+import { search } from "@rhostar/methods";
+import { completionCost } from "@rhostar/paper";
 import { Effect, Result } from "effect";
 import { describe, expect, test } from "vitest";
+import { RULES } from "../policies/mod.ts";
+import { provenOf } from "../policies/rule.ts";
+import { duel } from "../replay/match.ts";
+import { namedPolicy, policyOfMap, rulePolicy } from "../replay/policy.ts";
+import { run } from "../replay/run.ts";
 import { audit } from "./audit.ts";
 import { exceeds } from "./finding.ts";
 
@@ -38,7 +35,7 @@ function solved(problem) {
   return {
     map,
     adversary,
-    policy: mapPolicy("map", tableOf(map)),
+    policy: policyOfMap("map", map),
     machines: machinesOf(map.class),
   };
 }

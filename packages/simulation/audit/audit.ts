@@ -1,13 +1,9 @@
-import {
-  Environment,
-  type InputError,
-  instanceCount,
-  type JobClass,
-  Progress,
-} from "@rhostar/core";
-import type { PolicyFailed, Trial } from "@rhostar/replay";
+import { type InputError, instanceCount, type JobClass } from "@rhostar/core";
+import { Progress } from "@rhostar/kernel";
+import { Environment } from "@rhostar/plugin/environment";
 import type { Job } from "@rhostar/runtime";
 import { Effect, Result } from "effect";
+import type { PolicyFailed, Trial } from "../replay/run.ts";
 import { againstAtlas } from "./atlas.ts";
 import { climb } from "./climb.ts";
 import { auditAll } from "./exhaustive.ts";

@@ -1,15 +1,20 @@
 import { readFileSync } from "node:fs";
-import { check } from "@rhostar/checker";
+import { check, parseCertificate } from "@rhostar/checker";
 import { machinesOf } from "@rhostar/codegen";
-import { approximate, exact, parseCertificate } from "@rhostar/core";
-import { costOf, trackAll } from "@rhostar/optimum";
-import { namedPolicy, policyOfMap } from "@rhostar/replay";
-import { bestBudgetRule, findSafeSet, gridOf, leastPotentials } from "@rhostar/unrestricted";
+import { approximate, exact } from "@rhostar/core";
+import { bestBudgetRule } from "@rhostar/methods/kinds/budget/find.ts";
+import { meshOf } from "@rhostar/methods/kinds/safe-set/meshes.ts";
+import { leastPotentials } from "@rhostar/methods/kinds/safe-set/potentials.ts";
+import { findSafeSet } from "@rhostar/methods/kinds/safe-set/shrink.ts";
 import { Effect, Result } from "effect";
 import { expect, test } from "vitest";
+import { costOf } from "../optimum/cost.ts";
+import { trackAll } from "../optimum/schedule.ts";
+import { namedPolicy, policyOfMap } from "../replay/policy.ts";
 import { auditUnrestricted } from "./audit.ts";
 
 const mapOf = (machines, rule, ratio) => ({
+  kind: rule.kind,
   format: "rhostar-map",
   version: 1,
   problem: { unrestricted: true, machines },
@@ -43,7 +48,7 @@ test.each([
   ["two-identical-preemptive-weighted", 0.01],
   ["two-related", 0.01],
 ])("the atlas's rule for %s keeps its ratio, and suffers it to within %d", (name, gap) => {
-  const text = readFileSync(`packages/search/atlas/maps/${name}.json`, "utf8");
+  const text = readFileSync(`packages/methods/atlas/maps/${name}.json`, "utf8");
   const map = Effect.runSync(parseCertificate(text, name));
   expect(attacked(map, 6000)).toBeGreaterThan(approximate(map.ratio) - gap);
 });
@@ -53,11 +58,11 @@ test.each([1, 2])("on %i machines the budget rule suffers its ratio, and no more
   expect(attacked(budget(count, alpha))).toBeGreaterThan(1 + alpha - 0.01);
 });
 
-const grid = gridOf(10, 8);
+const mesh = meshOf(10, 8);
 
 /** A table, with the least ratio that the checker accepts for it, to within 0.05. */
 function safeSet(table) {
-  const withRatio = (ratio) => mapOf(2, { kind: "safe-set", ...grid, table }, ratio);
+  const withRatio = (ratio) => mapOf(2, { kind: "safe-set", ...mesh, table }, ratio);
   let [low, high] = [1.6, 8];
   while (high - low > 0.051) {
     const ratio = (low + high) / 2;
@@ -68,7 +73,7 @@ function safeSet(table) {
 }
 
 test.each([
-  ["a coarse safe set", () => mapOf(2, findSafeSet(grid, exact("2.25")), "2.25")],
+  ["a coarse safe set", () => mapOf(2, findSafeSet(mesh, exact("2.25")), "2.25")],
   ["a timid safe set", () => safeSet([6, 6, 6, 6, 6, 6, 6])],
   ["a reckless safe set", () => safeSet(Array(13).fill(12))],
   ["a lopsided safe set", () => safeSet([12, 12, 12, 12, 12, 12, 5, 5, 5, 5, 5, 5, 5])],

@@ -1,5 +1,5 @@
-import { type PolicyFailed, run, type Trial } from "@rhostar/replay";
 import { Result } from "effect";
+import { type PolicyFailed, run, type Trial } from "../replay/run.ts";
 import { TIE } from "./examine.ts";
 import { caseOf, type Finding, type RoughCase } from "./finding.ts";
 import { measure } from "./hindsight.ts";

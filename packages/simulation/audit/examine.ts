@@ -1,8 +1,10 @@
 import { approximate, charge, type Fraction, ONE, simplest, ZERO } from "@rhostar/core";
 import type { FiniteGame } from "@rhostar/kernel";
-import { jobsOfInstance, ratioOf, segmentsOf } from "@rhostar/optimum";
-import { expectation, type PolicyFailed, run, type Trial } from "@rhostar/replay";
+import { jobsOfInstance, segmentsOf } from "@rhostar/methods";
 import { Result } from "effect";
+import { ratioOf } from "../optimum/schedule.ts";
+import { expectation } from "../replay/expectation.ts";
+import { type PolicyFailed, run, type Trial } from "../replay/run.ts";
 import type { Case } from "./finding.ts";
 
 /** Ratios that differ by less than this factor count as equal. */

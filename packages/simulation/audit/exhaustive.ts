@@ -1,7 +1,8 @@
-import type { FiniteClass, Rules } from "@rhostar/core";
+import type { FiniteClass } from "@rhostar/core";
 import { FiniteGame } from "@rhostar/kernel";
-import type { PolicyFailed, Trial } from "@rhostar/replay";
+import type { Rules } from "@rhostar/plugin/environment";
 import { Result } from "effect";
+import type { PolicyFailed, Trial } from "../replay/run.ts";
 import { examine, TIE } from "./examine.ts";
 import type { Case, Finding } from "./finding.ts";
 

@@ -1,6 +1,6 @@
 import { approximate, type Fraction, simplest } from "@rhostar/core";
-import type { Expectation } from "@rhostar/replay";
 import type { Job, Segment } from "@rhostar/runtime";
+import type { Expectation } from "../replay/expectation.ts";
 
 /** An instance, and how a policy fares on it. */
 export interface Case {

@@ -1,9 +1,14 @@
 import { isLinear } from "@rhostar/core";
-import { bestSchedule, costUnder, listSchedule, ratioOf } from "@rhostar/optimum";
-import { RULES } from "@rhostar/policies";
-import { expectation, type PolicyFailed, rulePolicy, run, type Trial } from "@rhostar/replay";
+import { listSchedule } from "@rhostar/paper";
 import { bySmith, hasModel, type Job, type Segment, track } from "@rhostar/runtime";
 import { Effect, Result } from "effect";
+import { bestSchedule } from "../optimum/hindsight.ts";
+import { costUnder } from "../optimum/objectives.ts";
+import { ratioOf } from "../optimum/schedule.ts";
+import { RULES } from "../policies/mod.ts";
+import { expectation } from "../replay/expectation.ts";
+import { rulePolicy } from "../replay/policy.ts";
+import { type PolicyFailed, run, type Trial } from "../replay/run.ts";
 import type { RoughCase } from "./finding.ts";
 
 /** Up to this many jobs, an optimal schedule is quick to find. */

@@ -7,5 +7,4 @@
 export { type AuditResult, auditResultOf } from "./audit-result.ts";
 export { auditOn, auditUnrestricted } from "./audit.ts";
 export type { Finding } from "./finding.ts";
-export { junit } from "./junit.ts";
 export { readScope, type Scope } from "./scope.ts";

@@ -1,8 +1,9 @@
-import { isBounded, type JobClass, type Rules } from "@rhostar/core";
+import type { JobClass } from "@rhostar/core";
 import { FiniteGame } from "@rhostar/kernel";
-import { jobsOfInstance } from "@rhostar/optimum";
-import type { PolicyFailed, Trial } from "@rhostar/replay";
+import { jobsOfInstance } from "@rhostar/methods";
+import type { Rules } from "@rhostar/plugin/environment";
 import { Result } from "effect";
+import type { PolicyFailed, Trial } from "../replay/run.ts";
 import { examine, type Examined, TIE } from "./examine.ts";
 import { caseOf, type Finding } from "./finding.ts";
 import { measure } from "./hindsight.ts";
@@ -27,7 +28,7 @@ function fewOf(jobClass: JobClass): number {
 /** As much of a class as is searched. On unrelated machines no quick schedule is sure to keep to a grid. */
 function sampleOf(jobClass: JobClass): JobClass {
   const most = hasGridOptimum(jobClass) && !jobClass.speeds ? fewOf(jobClass) : Infinity;
-  const windows = isBounded(jobClass) ? 1 : WINDOWS;
+  const windows = jobClass.kind === "finite" || jobClass.delta ? 1 : WINDOWS;
   const maxJobs = Math.min(jobClass.maxJobs * windows, most);
   return jobClass.kind === "finite"
     ? { ...jobClass, maxJobs }

@@ -1,34 +1,33 @@
 import type { NamedMachines } from "@rhostar/codegen";
 import {
+  approximate,
   asksUnrestricted,
   CLASS_FIELDS,
-  describeClass,
-  type Environment,
+  exact,
   findEnvironment,
   type InputError,
   type JobClass,
-  jobFieldChoices,
   MACHINE_FIELDS,
-  type MachineModel,
+  type MachineRow,
   type Objective,
-  type Plugin,
   readAnyProblem,
   readObjective,
   type Statement,
-  approximate,
-  exact,
 } from "@rhostar/core";
+import { fieldsNaming } from "@rhostar/env-built-in";
+import { describeClass } from "@rhostar/methods";
 import {
-  describeMachines,
-  machinesFor,
-  machinesIn,
-  objectiveFor,
-  refuseOwnRules,
-  type RunnablePolicy,
-  sizesOf,
-} from "@rhostar/replay";
+  type Environment,
+  jobFieldChoices,
+  type Offers,
+  type Plugin,
+} from "@rhostar/plugin/environment";
 import type { Machines } from "@rhostar/runtime";
 import { Effect, type Layer, Struct } from "effect";
+import { sizesOf } from "../replay/durations.ts";
+import { describeMachines, machinesFor, machinesIn, refuseOwnRules } from "../replay/machines.ts";
+import { objectiveFor } from "../replay/objective.ts";
+import type { RunnablePolicy } from "../replay/policy.ts";
 import type { Shape } from "./waves.ts";
 
 /** The instances that an audit is about. */
@@ -86,14 +85,14 @@ export const readScope = Effect.fnUntraced(function* (
     ...(objective && { objective: objective.name, exponent }),
   };
   const stated = "environment" in open.values ? open : { ...open, values: settingOf(machines) };
-  const { name, read } = yield* findEnvironment(stated, plugins);
+  const { offers, read } = yield* findEnvironment(stated, plugins);
   const values = { ...settingOf(machines), ...stated.values };
   return {
     machines,
     objective,
     setting,
     description: `${describeMachines(machines)}. Unrestricted: any number of jobs, with any releases, sizes and weights.`,
-    shape: shapeOf(name, (yield* read({ ...stated, values })).machines),
+    shape: shapeOf((yield* read({ ...stated, values })).machines, offers),
   };
 });
 
@@ -104,16 +103,13 @@ function settingOf({
   environment,
 }: NamedMachines): Record<string, unknown> {
   if (environment) return { environment: environment.name, ...environment.parameters };
-  if (!speeds) return { environment: "unrelated", machines: count, preemptive };
-  return speeds.every((speed) => speed === 1)
-    ? { environment: "identical", machines: count, preemptive }
-    : { environment: "related", speeds, preemptive };
+  return { ...fieldsNaming(count, speeds), preemptive };
 }
 
 /** How many times as long a job takes away from the one unrelated machine that suits it. */
 const SLOWDOWN = 1000;
 
-function shapeOf(name: string, machines: MachineModel): Shape | undefined {
+function shapeOf(machines: MachineRow, { anyJob }: Offers = {}): Shape | undefined {
   const { model, count } = machines;
   if (model) {
     const choices = jobFieldChoices(model).map((choice) =>
@@ -123,8 +119,8 @@ function shapeOf(name: string, machines: MachineModel): Shape | undefined {
     );
     return (size, variant) => ({ size, ...choices[variant % choices.length] });
   }
-  if (name === "identical" || name === "related") return undefined;
-  if (name === "unrelated") {
+  if (anyJob && machines.speeds) return undefined;
+  if (anyJob) {
     return (size, variant) => {
       const home = variant % (count + 1);
       const suits = (machine: number): boolean => home === count || home === machine;

@@ -1,7 +1,7 @@
 import { quote } from "@rhostar/core";
+import type { PlainJob } from "@rhostar/paper";
 import type { Machines, Segment } from "@rhostar/runtime";
 import { Result } from "effect";
-import type { PlainJob } from "./schedule.ts";
 
 /** By what share of the time on the clock a schedule may be off, for rounding. */
 const SLACK = 1e-12;

@@ -5,19 +5,9 @@
  * @module
  */
 export { costOf } from "./cost.ts";
-export { listSchedule } from "./list-schedule.ts";
 export { lowerBound } from "./lower-bound.ts";
 export { mostJobs, offlineOptimum, offlineSchedule } from "./offline.ts";
 export { bestSchedule, type Hindsight, hindsightOf } from "./hindsight.ts";
 export { costUnder } from "./objectives.ts";
-export {
-  completionCost,
-  jobOf,
-  jobsOfInstance,
-  mapTracked,
-  type PlainJob,
-  ratioOf,
-  segmentsOf,
-  trackAll,
-} from "./schedule.ts";
+export { mapTracked, ratioOf, trackAll } from "./schedule.ts";
 export { bestSequences } from "./sequences.ts";

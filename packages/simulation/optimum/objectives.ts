@@ -1,5 +1,6 @@
 // What hindsight can do under objectives that are not linear in the completion times.
-import { FLOW, type Objective, type Scoring, scoringOf } from "@rhostar/core";
+import { FLOW, type Objective } from "@rhostar/core";
+import { type Scoring, scoringOf } from "@rhostar/plugin/environment";
 import type { Job, Machines, Segment, TrackedJob } from "@rhostar/runtime";
 import { lowerBound, meanBusyTimeBound, type Sized } from "./lower-bound.ts";
 

@@ -1,8 +1,8 @@
+import { completionCost } from "@rhostar/paper";
 import type { Machines, Segment, TrackedJob } from "@rhostar/runtime";
 import { Effect } from "effect";
 import { MOST_JOBS, preemptiveOptimum } from "./preemptive-optimum.ts";
 import { bestOfAllOrders, bestPriorities } from "./priorities.ts";
-import { completionCost } from "./schedule.ts";
 import { bestSequence, bestSequences } from "./sequences.ts";
 
 /** The most jobs for which the optimum is searched. The methods are exponential in that number. */

@@ -1,3 +1,5 @@
+import { COMPLETION, groupBy, InputError, messageOf, type Objective } from "@rhostar/core";
+import { scoringOf } from "@rhostar/plugin/environment";
 import {
   admit,
   type Job,
@@ -10,14 +12,6 @@ import {
   timingOf,
   widthOf,
 } from "@rhostar/runtime";
-import {
-  COMPLETION,
-  groupBy,
-  InputError,
-  messageOf,
-  type Objective,
-  scoringOf,
-} from "@rhostar/core";
 import { Effect } from "effect";
 import { lowerBound } from "./lower-bound.ts";
 import { boundUnder } from "./objectives.ts";

@@ -1,5 +1,5 @@
 import { exact, ONE } from "@rhostar/core";
-import { bruteForceOptimum } from "@rhostar/reference";
+import { bruteForceOptimum } from "@rhostar/paper/reference";
 import { track } from "@rhostar/runtime";
 import { Effect } from "effect";
 import fc from "fast-check";

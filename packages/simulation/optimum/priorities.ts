@@ -1,6 +1,6 @@
-import { byPriority } from "@rhostar/policies";
+import { asJob, completionCost } from "@rhostar/paper";
 import { drive, type Machines, type Segment, type TrackedJob } from "@rhostar/runtime";
-import { completionCost, jobOf } from "./schedule.ts";
+import { byPriority } from "../policies/list-rules.ts";
 
 /** The preemptive schedule in which jobs have fixed priorities, the highest first. */
 function scheduleOf(ranked: readonly TrackedJob[], machines: Machines): Segment[] {
@@ -11,7 +11,7 @@ function scheduleOf(ranked: readonly TrackedJob[], machines: Machines): Segment[
   );
   return drive(
     dispatcher,
-    ranked.map((job) => jobOf(job, machines)),
+    ranked.map((job) => asJob(job, machines)),
   );
 }
 

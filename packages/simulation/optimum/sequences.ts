@@ -1,4 +1,5 @@
-import { type Objective, type Scoring, scoringOf } from "@rhostar/core";
+import type { Objective } from "@rhostar/core";
+import { type Scoring, scoringOf } from "@rhostar/plugin/environment";
 import type { Segment, TrackedJob } from "@rhostar/runtime";
 import { meanBusyTimeBound } from "./lower-bound.ts";
 import { costAt } from "./objectives.ts";

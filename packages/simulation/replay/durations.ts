@@ -5,19 +5,16 @@ import {
   fault,
   findEnvironment,
   type InputError,
-  type MachineModel,
-  type Plugin,
+  type MachineRow,
   quote,
   type Statement,
 } from "@rhostar/core";
+import type { Plugin } from "@rhostar/plugin/environment";
 import type { Job } from "@rhostar/runtime";
 import { Effect } from "effect";
 
-/** On these, a job's size means what it says. */
-const PLAIN = ["identical", "related", "unrelated"];
-
 /** Every job that an environment makes of one size, by its size as a dispatcher takes it. */
-export function sizesOf(machines: MachineModel, size: number): Job["size"][] {
+export function sizesOf(machines: MachineRow, size: number): Job["size"][] {
   const { speeds } = machines;
   return Array.from(machines.jobs([exact(size)]), (durations) =>
     speeds
@@ -35,8 +32,8 @@ export const withDurations = Effect.fnUntraced(function* (
   statement: Statement,
   plugins: readonly Plugin[],
 ): Effect.fn.Return<readonly Job[], InputError> {
-  const { name, rules, read } = yield* findEnvironment(statement, plugins);
-  if (rules !== "standard" || PLAIN.includes(name)) return jobs;
+  const { name, rules, offers, read } = yield* findEnvironment(statement, plugins);
+  if (rules !== "standard" || offers?.anyJob) return jobs;
   const { machines } = yield* read(statement);
 
   const known = new Map<number, Job["size"]>();

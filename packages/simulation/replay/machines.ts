@@ -3,12 +3,10 @@ import { machinesOf, type NamedMachines } from "@rhostar/codegen";
 import {
   type AnyClass,
   approximate,
-  describeModel,
   fault,
   findEnvironment,
   InputError,
   MACHINE_FIELDS,
-  type Plugin,
   plural,
   quote,
   readFields,
@@ -17,9 +15,11 @@ import {
   type Statement,
   statementFrom,
 } from "@rhostar/core";
-import { lackOf } from "@rhostar/policies";
+import { describeModel } from "@rhostar/methods";
+import type { Plugin } from "@rhostar/plugin/environment";
 import { hasModel, type Machines, type NamedModel } from "@rhostar/runtime";
 import { Effect } from "effect";
+import { lackOf } from "../policies/rule.ts";
 import { loadedModelOf, machinesUnder } from "./model.ts";
 import type { RunnablePolicy } from "./policy.ts";
 

@@ -4,8 +4,6 @@
  *
  * @module
  */
-export { drawsOf, firstPlay } from "./draws.ts";
-export { duel } from "./duel.ts";
 export { sizesOf, withDurations } from "./durations.ts";
 export { type Expectation, expectation } from "./expectation.ts";
 export {
@@ -17,11 +15,10 @@ export {
   refuseMisfit,
   refuseOwnRules,
 } from "./machines.ts";
-export { type Match, playAgainst } from "./match.ts";
+export { duel, type Match, playAgainst } from "./match.ts";
 export { loadedModelOf } from "./model.ts";
 export { objectiveFor } from "./objective.ts";
 export {
-  mapPolicy,
   modulePolicy,
   namedPolicy,
   policyOfMap,
@@ -31,4 +28,4 @@ export {
 export { type Replay, replay, workloadOf } from "./replay.ts";
 export { PolicyFailed, run, type Trial } from "./run.ts";
 export type { PriorityModule, WaitingJob } from "./priority.ts";
-export { withSavedSetting } from "./setting.ts";
+export { registerModule } from "./places.ts";

@@ -1,16 +1,16 @@
 import {
   type AnyClass,
   areSameObjective,
-  describeObjective,
   fault,
   findEnvironment,
   type InputError,
   type Objective,
   objectiveOf,
-  type Plugin,
   readObjective,
   type Statement,
 } from "@rhostar/core";
+import { describeObjective } from "@rhostar/methods";
+import type { Plugin } from "@rhostar/plugin/environment";
 import { Effect } from "effect";
 import type { RunnablePolicy } from "./policy.ts";
 

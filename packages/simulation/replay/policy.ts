@@ -1,32 +1,12 @@
 import { createContext, Script } from "node:vm";
-import {
-  machinesOf,
-  type NamedMachines,
-  operationTableOf,
-  startRuleDispatcherOf,
-  startRuleOf,
-  tableOf,
-} from "@rhostar/codegen";
-import {
-  type AlgorithmMap,
-  InputError,
-  Objective,
-  objectiveOf,
-  quote,
-  suggest,
-} from "@rhostar/core";
-import { type Rule, RULES } from "@rhostar/policies";
-import {
-  type Choose,
-  type DispatcherOptions,
-  hasModel,
-  type Machines,
-  MapDispatcher,
-  MapOperator,
-  type OperationDispatcher,
-  type Table,
-} from "@rhostar/runtime";
+import type { AlgorithmMap } from "@rhostar/checker";
+import { machinesOf, type NamedMachines } from "@rhostar/codegen";
+import { InputError, Objective, objectiveOf, quote, suggest } from "@rhostar/core";
+import { methodOf } from "@rhostar/methods";
+import { type Choose, hasModel, type Machines, type OperationDispatcher } from "@rhostar/runtime";
 import { Effect, Schema } from "effect";
+import { RULES } from "../policies/mod.ts";
+import type { Rule } from "../policies/rule.ts";
 import { prioritized, type PriorityModule } from "./priority.ts";
 
 /** What the simulator needs of a dispatcher. */
@@ -54,35 +34,15 @@ export interface RunnablePolicy {
   readonly watch?: <T>(run: () => T) => T;
 }
 
-export function mapPolicy(name: string, table: Table): RunnablePolicy {
-  return {
-    name,
-    machines: table.machines,
-    createDispatcher: ({ random }) => new MapDispatcher(table, { random }),
-    steered: (choose) => new MapDispatcher(table, {}, choose),
-  };
-}
-
 /** A checked map as a policy. It runs the code that a generated module embeds. */
 export function policyOfMap(name: string, map: AlgorithmMap): RunnablePolicy {
-  const machines = machinesOf(map.class);
-  const objective = objectiveOf(map.class);
-  if ("rule" in map) {
-    const [Kind, rule] = [startRuleDispatcherOf(map), startRuleOf(map)];
-    return { name, machines, createDispatcher: () => new Kind(rule) };
-  }
-  if (!map.class.model) return { ...mapPolicy(name, tableOf(map)), objective };
-  const table = operationTableOf(map);
-  const operator = (on: Machines, options: DispatcherOptions, choose?: Choose): Scheduler => {
-    if (!hasModel(on)) throw new Error("A model's map runs only under that model");
-    return new MapOperator(table, on, options, choose);
-  };
+  const { create, steered } = methodOf(map).replay(map);
   return {
     name,
-    machines,
-    objective,
-    createDispatcher: ({ machines: on, random }) => operator(on, { random }),
-    steered: (choose, on) => operator(on, {}, choose),
+    machines: machinesOf(map.class),
+    objective: objectiveOf(map.class),
+    createDispatcher: ({ machines, random }) => create(machines, random),
+    steered,
   };
 }
 

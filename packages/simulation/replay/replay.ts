@@ -1,7 +1,8 @@
 import { COMPLETION, FLOW, type InputError, type Objective } from "@rhostar/core";
-import { type Hindsight, hindsightOf, ratioOf } from "@rhostar/optimum";
 import type { Job, Machines } from "@rhostar/runtime";
 import { Effect } from "effect";
+import { type Hindsight, hindsightOf } from "../optimum/hindsight.ts";
+import { ratioOf } from "../optimum/schedule.ts";
 import { type Expectation, expectation } from "./expectation.ts";
 import { type PolicyFailed, type Run, run, type Trial } from "./run.ts";
 

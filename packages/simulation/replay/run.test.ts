@@ -1,8 +1,9 @@
-import { costOf, trackAll } from "@rhostar/optimum";
-import { RULES } from "@rhostar/policies";
 import { Effect, Result } from "effect";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { costOf } from "../optimum/cost.ts";
+import { trackAll } from "../optimum/schedule.ts";
+import { RULES } from "../policies/mod.ts";
 import { modulePolicy, namedPolicy, rulePolicy } from "./policy.ts";
 import { replay, workloadOf } from "./replay.ts";
 import { run } from "./run.ts";

@@ -1,6 +1,4 @@
 import { areSameObjective, InputError, messageOf, type Objective } from "@rhostar/core";
-import { placeOf } from "@rhostar/io";
-import { costUnder } from "@rhostar/optimum";
 import {
   drive,
   hasModel,
@@ -12,7 +10,9 @@ import {
 } from "@rhostar/runtime";
 import { Data, Predicate, Result } from "effect";
 import seedrandom from "seedrandom";
+import { costUnder } from "../optimum/objectives.ts";
 import { OperationReferee } from "./operation-referee.ts";
+import { placeOf } from "./places.ts";
 import type { RunnablePolicy } from "./policy.ts";
 import { Foul, Referee } from "./referee.ts";
 

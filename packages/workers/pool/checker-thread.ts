@@ -1,4 +1,4 @@
-import { BoundsSoFar } from "@rhostar/scheme";
+import { BoundsSoFar } from "@rhostar/methods";
 import { Effect, Schema, type Scope, Semaphore } from "effect";
 import type { WorkerFailure } from "./protocol.ts";
 import { defaultMegabytes } from "./start-thread.ts";

@@ -1,5 +1,6 @@
 import { InvalidCertificate } from "@rhostar/checker";
-import { InputError, TooLarge } from "@rhostar/core";
+import { InputError } from "@rhostar/core";
+import { TooLarge } from "@rhostar/kernel";
 import { Effect } from "effect";
 import { expect, test } from "vitest";
 import { firstLimit } from "./limits.ts";

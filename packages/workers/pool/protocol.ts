@@ -1,10 +1,17 @@
 // What passes between threads, and between machines. All of it but one port is plain data.
 import type { MessagePort } from "node:worker_threads";
 import { InvalidCertificate } from "@rhostar/checker";
-import { InputError, messageOf, type Statement, TooLarge, type WorkDone } from "@rhostar/core";
-import type { HuntTrial, TrialResult } from "@rhostar/hunt";
-import type { Assignment, Checkpoint, SolverState, WorkerPool } from "@rhostar/kernel";
-import type { BoundsSoFar } from "@rhostar/scheme";
+import { InputError, messageOf, type Statement } from "@rhostar/core";
+import {
+  type Assignment,
+  type Checkpoint,
+  type SolverState,
+  TooLarge,
+  type WorkDone,
+  type WorkerPool,
+} from "@rhostar/kernel";
+import type { BoundsSoFar } from "@rhostar/methods";
+import type { HuntTrial, TrialResult } from "@rhostar/methods/hunt";
 import { Schema } from "effect";
 
 export type FieldValues = Statement["values"];

@@ -1,7 +1,7 @@
 import type { InvalidCertificate } from "@rhostar/checker";
-import { type InputError, Progress } from "@rhostar/core";
-import { Checkpoint, WorkerPool } from "@rhostar/kernel";
-import { BoundsListener, BoundsSoFar } from "@rhostar/scheme";
+import type { InputError } from "@rhostar/core";
+import { Checkpoint, Progress, WorkerPool } from "@rhostar/kernel";
+import { BoundsListener, BoundsSoFar } from "@rhostar/methods";
 import { Effect, FiberSet, Schema, type Scope } from "effect";
 import { firstLimit, type Limits, type Stop } from "./limits.ts";
 import type { HuntRequest, SearchRequest, WorkerEvent } from "./protocol.ts";

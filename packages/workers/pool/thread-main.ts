@@ -1,10 +1,11 @@
 // The entry point of a worker thread. It runs requests, one at a time.
 import { MessageChannel, parentPort, workerData } from "node:worker_threads";
-import { exact, type Plugin, Progress, recoverInputError } from "@rhostar/core";
-import { hunt, runTrial, type HuntTrial, type TrialResult } from "@rhostar/hunt";
+import { exact, recoverInputError } from "@rhostar/core";
 import { loadPlugins } from "@rhostar/io";
-import { Checkpoint, WorkerPool } from "@rhostar/kernel";
-import { BoundsListener, BoundsSoFar, confirm, runAssignment, solve } from "@rhostar/scheme";
+import { Checkpoint, Progress, WorkerPool } from "@rhostar/kernel";
+import { BoundsListener, BoundsSoFar, confirm, runAssignment, solve } from "@rhostar/methods";
+import { hunt, type HuntTrial, runTrial, type TrialResult } from "@rhostar/methods/hunt";
+import type { Plugin } from "@rhostar/plugin/environment";
 import { Context, Effect, Schema } from "effect";
 import {
   type EndEvent,

@@ -1,4 +1,4 @@
-import type { HuntTrial, TrialResult } from "@rhostar/hunt";
+import type { HuntTrial, TrialResult } from "@rhostar/methods/hunt";
 import type { Disconnected } from "@rhostar/kernel";
 import { Effect, type Scope } from "effect";
 import type { WorkerFailure } from "./protocol.ts";

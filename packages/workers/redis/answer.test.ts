@@ -1,8 +1,9 @@
-import { spell, VERSION } from "@rhostar/core";
+import { spell } from "@rhostar/core";
 import { BUILT_IN } from "@rhostar/env-built-in";
-import { digest } from "@rhostar/runs";
+import { VERSION } from "@rhostar/kernel";
 import { Effect } from "effect";
 import { expect, test } from "vitest";
+import { digest } from "../runs/digest.ts";
 import { answer } from "./answer.ts";
 
 const TASK = {

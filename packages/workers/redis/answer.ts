@@ -6,21 +6,17 @@ import {
   readAnyProblem,
   spell,
   statementFrom,
-  TooLarge,
-  VERSION,
 } from "@rhostar/core";
 import type { Environments } from "@rhostar/io";
-import { BookmarkTable, Find, ratioOf, TaskTable } from "@rhostar/kernel";
-import {
-  firstLimit,
-  plainFailure,
-  trialOn,
-  type WorkerFailure,
-  type WorkerThread,
-} from "@rhostar/pool";
-import { digest, longSearch } from "@rhostar/runs";
+import { BookmarkTable, Find, ratioOf, TaskTable, TooLarge, VERSION } from "@rhostar/kernel";
 import { Effect, type FileSystem, Option, Schema } from "effect";
 import type { Redis } from "ioredis";
+import { firstLimit } from "../pool/limits.ts";
+import { plainFailure, type WorkerFailure } from "../pool/protocol.ts";
+import { trialOn } from "../pool/trial-pool.ts";
+import type { WorkerThread } from "../pool/worker-thread.ts";
+import { digest } from "../runs/digest.ts";
+import { longSearch } from "../runs/long-search.ts";
 import {
   findsKey,
   LEASE,

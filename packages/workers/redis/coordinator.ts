@@ -1,19 +1,11 @@
 import { randomUUID } from "node:crypto";
-import {
-  type AnyClass,
-  InputError,
-  messageOf,
-  plural,
-  type Problem,
-  spell,
-  VERSION,
-} from "@rhostar/core";
+import { type AnyClass, InputError, messageOf, plural, type Problem, spell } from "@rhostar/core";
 import { warn } from "@rhostar/io";
-import { Disconnected } from "@rhostar/kernel";
-import { failureOf, type WorkerFailure } from "@rhostar/pool";
-import { digest } from "@rhostar/runs";
+import { Disconnected, VERSION } from "@rhostar/kernel";
 import { Queue, QueueEvents } from "bullmq";
 import { Deferred, Effect, Option, Schema, type Scope } from "effect";
+import { failureOf, type WorkerFailure } from "../pool/protocol.ts";
+import { digest } from "../runs/digest.ts";
 import { briefly, connect } from "./connection.ts";
 import {
   EVENTS_KEY,

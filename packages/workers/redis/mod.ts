@@ -7,10 +7,11 @@
 import type { InputError, Problem } from "@rhostar/core";
 import type { Environments } from "@rhostar/io";
 import { WorkerPool } from "@rhostar/kernel";
-import type { Question, RunRound } from "@rhostar/pool";
-import type { RunOptions } from "@rhostar/runs";
-import type { SweepSolver } from "@rhostar/sweep";
 import { Effect, type FileSystem, Layer, type Scope } from "effect";
+import type { Question } from "../pool/protocol.ts";
+import type { RunRound } from "../pool/trial-pool.ts";
+import type { RunOptions } from "../runs/long-search.ts";
+import type { SweepSolver } from "../sweep/sweep.ts";
 import type { WorkerSettings } from "./answer.ts";
 
 /** Provides a `WorkerPool` whose tasks are done by the workers behind a server. */

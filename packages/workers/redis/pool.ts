@@ -1,8 +1,8 @@
 import { findEnvironment, type InputError, readProblem, statementFrom } from "@rhostar/core";
 import type { Environments } from "@rhostar/io";
 import { type Assignment, BookmarkTable, TaskTable, type WorkerPool } from "@rhostar/kernel";
-import { makeWorkerPool } from "@rhostar/pool";
 import { Effect, type Scope } from "effect";
+import { makeWorkerPool } from "../pool/thread-pool.ts";
 import { coordinate } from "./coordinator.ts";
 import { IN_FLIGHT } from "./protocol.ts";
 

@@ -1,9 +1,10 @@
 // What coordinators and workers exchange. It is data: nothing in it names code for a worker to load.
-import { HuntTrial, TrialResult } from "@rhostar/hunt";
 import { Bookmark, Find } from "@rhostar/kernel";
-import { PlainFailure, Question, Stop } from "@rhostar/pool";
-import { BoundsSoFar } from "@rhostar/scheme";
+import { BoundsSoFar } from "@rhostar/methods";
+import { HuntTrial, TrialResult } from "@rhostar/methods/hunt";
 import { Schema } from "effect";
+import { Stop } from "../pool/limits.ts";
+import { PlainFailure, Question } from "../pool/protocol.ts";
 
 export const QUEUE = "rhostar";
 

@@ -1,9 +1,14 @@
 import { InvalidCertificate } from "@rhostar/checker";
-import { type InputError, Progress } from "@rhostar/core";
-import { checkerThread, firstLimit, type Question, type Stop } from "@rhostar/pool";
-import { isCheckable, keep, type RunOptions } from "@rhostar/runs";
-import { type Combination, isAbout, type Solve, type SweepSolver } from "@rhostar/sweep";
+import type { InputError } from "@rhostar/core";
+import { Progress } from "@rhostar/kernel";
 import { Effect, Fiber, type Scope } from "effect";
+import { checkerThread } from "../pool/checker-thread.ts";
+import { firstLimit, type Stop } from "../pool/limits.ts";
+import type { Question } from "../pool/protocol.ts";
+import { keep, type RunOptions } from "../runs/long-search.ts";
+import { isCheckable } from "../runs/stored.ts";
+import { type Combination, isAbout } from "../sweep/combinations.ts";
+import type { Solve, SweepSolver } from "../sweep/sweep.ts";
 import { coordinate, type Coordinator } from "./coordinator.ts";
 import { IN_FLIGHT, RENEWAL, type TaskReply } from "./protocol.ts";
 

@@ -1,6 +1,6 @@
 import type { InputError, Problem } from "@rhostar/core";
-import type { RunRound } from "@rhostar/pool";
 import { Effect, type Scope } from "effect";
+import type { RunRound } from "../pool/trial-pool.ts";
 import { coordinate } from "./coordinator.ts";
 import { IN_FLIGHT } from "./protocol.ts";
 

@@ -1,8 +1,8 @@
 import { randomUUID } from "node:crypto";
 import { warn } from "@rhostar/io";
-import { WorkerThread } from "@rhostar/pool";
 import { type Job, Queue as TaskQueue, Worker } from "bullmq";
 import { Effect, FiberSet, type FileSystem, Queue, Schedule, Schema } from "effect";
+import { WorkerThread } from "../pool/worker-thread.ts";
 import { answer, isWanted, type WorkerSettings } from "./answer.ts";
 import { briefly, connect, unusable } from "./connection.ts";
 import { endure } from "./endure.ts";

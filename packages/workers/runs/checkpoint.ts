@@ -3,8 +3,8 @@ import { join } from "node:path";
 import { type AnyClass, InputError, plural, type Problem, spell } from "@rhostar/core";
 import { readText, warn, writeTexts } from "@rhostar/io";
 import { Checkpoint, SolverState } from "@rhostar/kernel";
-import type { Question } from "@rhostar/pool";
 import { Effect, FileSystem, Option, Schema } from "effect";
+import type { Question } from "../pool/protocol.ts";
 import { digest } from "./digest.ts";
 
 export const CheckpointFile = Schema.Struct({

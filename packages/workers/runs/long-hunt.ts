@@ -1,28 +1,27 @@
 import { availableParallelism } from "node:os";
-import { check, holdsUnweighted, type InvalidCertificate } from "@rhostar/checker";
+import {
+  check,
+  holdsUnweighted,
+  type InvalidCertificate,
+  parseCertificate,
+} from "@rhostar/checker";
 import {
   ENDLESS_FIELDS,
   findEnvironment,
   FINITE_FIELDS,
   InputError,
-  parseCertificate,
   type Problem,
   type Statement,
 } from "@rhostar/core";
-import { readTarget } from "@rhostar/hunt";
 import { makeFolder, readText } from "@rhostar/io";
-import {
-  defaultMegabytes,
-  type FieldValues,
-  flatten,
-  type HuntRequest,
-  type RunRound,
-  type Stop,
-  supervise,
-  trialPool,
-} from "@rhostar/pool";
-import { BoundsListener, type BoundsSoFar } from "@rhostar/scheme";
+import { BoundsListener, type BoundsSoFar } from "@rhostar/methods";
+import { readTarget } from "@rhostar/methods/hunt";
 import { Effect, FileSystem, Queue, type Scope } from "effect";
+import type { Stop } from "../pool/limits.ts";
+import { type FieldValues, flatten, type HuntRequest } from "../pool/protocol.ts";
+import { defaultMegabytes } from "../pool/start-thread.ts";
+import { supervise } from "../pool/supervise.ts";
+import { type RunRound, trialPool } from "../pool/trial-pool.ts";
 import type { RunOptions } from "./long-search.ts";
 import { pathsIn, writeProofs } from "./results.ts";
 
@@ -56,8 +55,8 @@ export const longHunt = Effect.fnUntraced(function* (
   const { threads = availableParallelism() } = options;
   const { plugins, sources } = environments;
   const plugin = yield* findEnvironment(statement, plugins);
-  const { problem, method } = yield* readTarget(statement, plugin, settings.unweighted);
-  if (connect && !method) {
+  const { problem, tuned } = yield* readTarget(statement, plugin, settings.unweighted);
+  if (connect && !tuned) {
     const reason =
       "this hunt varies classes one after another, and has no trials to share out. Drop --redis, or start a hunt with its own --seed on each machine.";
     return yield* new InputError({ source: "--redis", reason });

@@ -11,27 +11,21 @@ import {
 } from "@rhostar/core";
 import { type Environments, makeFolder, warn } from "@rhostar/io";
 import {
-  checkerThread,
-  type Confirm,
-  defaultMegabytes,
-  type Ending,
-  flatten,
-  type Limits,
-  type Question,
-  type Stop,
-  supervise,
-  threadPool,
-} from "@rhostar/pool";
-import {
   type BoundsSoFar,
   type Estimate,
   estimate,
   lackOfDilemma,
   PROGRAM_MEGABYTES,
-} from "@rhostar/scheme";
+} from "@rhostar/methods";
 import { Effect, FileSystem, type Layer } from "effect";
+import { checkerThread, type Confirm } from "../pool/checker-thread.ts";
+import type { Limits, Stop } from "../pool/limits.ts";
+import { flatten, type Question } from "../pool/protocol.ts";
+import { defaultMegabytes } from "../pool/start-thread.ts";
+import { type Ending, supervise } from "../pool/supervise.ts";
+import { threadPool } from "../pool/thread-pool.ts";
 import { openCheckpoint } from "./checkpoint.ts";
-import { betterOnDisk, type Files, type Kind, pathsIn, writeProofs } from "./results.ts";
+import { betterOnDisk, type Files, type Side, pathsIn, writeProofs } from "./results.ts";
 
 /** What a search may use. */
 export interface RunOptions extends Partial<Limits> {
@@ -48,7 +42,7 @@ export interface SearchOutcome {
   readonly stop?: Stop;
   readonly files: Files;
   /** The certificates that were not written, as the folder has better ones for this problem. */
-  readonly kept: readonly Kind[];
+  readonly kept: readonly Side[];
   /** Whether a `map.json` of an earlier search lies beside the new `adversary.json`. */
   readonly oldMap?: boolean;
   /** Whether it is the other way round. */
@@ -139,7 +133,7 @@ export const keep = Effect.fnUntraced(function* (
   const kept = stop ? yield* betterOnDisk(out, bounds, confirm) : [];
   const files = yield* writeProofs(out, bounds, kept);
   const { exists } = yield* FileSystem.FileSystem;
-  const isOld = (kind: Kind): Effect.Effect<boolean> =>
+  const isOld = (kind: Side): Effect.Effect<boolean> =>
     bounds.proofs?.[kind]
       ? Effect.succeed(false)
       : Effect.orElseSucceed(exists(pathsIn(out)[kind]), () => false);

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import * as NodeFileSystem from "@effect/platform-node-shared/NodeFileSystem";
 import { exact, statementFrom } from "@rhostar/core";
 import { loadPlugins } from "@rhostar/io";
-import { confirm, search } from "@rhostar/scheme";
+import { confirm, search } from "@rhostar/methods";
 import { Effect } from "effect";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { betterOnDisk } from "./results.ts";

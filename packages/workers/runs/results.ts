@@ -1,18 +1,20 @@
 import { join } from "node:path";
+import { kindOf } from "@rhostar/checker";
 import type { InputError } from "@rhostar/core";
 import { warn, writeTexts } from "@rhostar/io";
-import type { Confirm, FieldValues } from "@rhostar/pool";
-import type { BoundsSoFar } from "@rhostar/scheme";
+import type { BoundsSoFar } from "@rhostar/methods";
 import { Effect, type FileSystem } from "effect";
+import type { Confirm } from "../pool/checker-thread.ts";
+import type { FieldValues } from "../pool/protocol.ts";
 import { isCheckable, storedIn } from "./stored.ts";
 
-const KINDS = ["map", "adversary"] as const;
-export type Kind = (typeof KINDS)[number];
+const SIDES = ["map", "adversary"] as const;
+export type Side = (typeof SIDES)[number];
 
 /** The paths of the certificates that were written. */
-export type Files = Partial<Record<Kind, string>>;
+export type Files = Partial<Record<Side, string>>;
 
-export function pathsIn(folder: string): Record<Kind, string> {
+export function pathsIn(folder: string): Record<Side, string> {
   return { map: join(folder, "map.json"), adversary: join(folder, "adversary.json") };
 }
 
@@ -20,12 +22,12 @@ export function pathsIn(folder: string): Record<Kind, string> {
 export const writeProofs = Effect.fnUntraced(function* (
   folder: string,
   { proofs }: BoundsSoFar,
-  kept: readonly Kind[] = [],
+  kept: readonly Side[] = [],
 ): Effect.fn.Return<Files, InputError, FileSystem.FileSystem> {
   const paths = pathsIn(folder);
   const files: Files = {};
   const texts: Record<string, string> = {};
-  for (const kind of KINDS) {
+  for (const kind of SIDES) {
     const text = proofs?.[kind];
     if (text !== undefined && !kept.includes(kind)) texts[(files[kind] = paths[kind])] = text;
   }
@@ -38,8 +40,8 @@ export function betterOnDisk(
   folder: string,
   { problem, lower, lowerBinds, upper, optimum }: BoundsSoFar,
   confirm: Confirm,
-): Effect.Effect<Kind[], never, FileSystem.FileSystem> {
-  const isBetter = Effect.fnUntraced(function* (kind: Kind) {
+): Effect.Effect<Side[], never, FileSystem.FileSystem> {
+  const isBetter = Effect.fnUntraced(function* (kind: Side) {
     const path = pathsIn(folder)[kind];
     const stored = yield* storedIn(path);
     if (!stored || !isSame(stored.header.problem, problem.fields)) return false;
@@ -49,7 +51,7 @@ export function betterOnDisk(
     const claimed: BoundsSoFar = {
       problem,
       [kind === "map" ? "upper" : "lower"]: header.ratio,
-      lowerBinds: "boxes" in header ? "all" : lowerBinds,
+      lowerBinds: kindOf(header).bindsOffGrid ? "all" : lowerBinds,
       optimum,
       checked: false,
       proofs: { [kind]: text },
@@ -62,7 +64,7 @@ export function betterOnDisk(
       },
     });
   });
-  return Effect.filter(KINDS, isBetter);
+  return Effect.filter(SIDES, isBetter);
 }
 
 function isSame(a: FieldValues, b: FieldValues): boolean {

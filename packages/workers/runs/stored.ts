@@ -1,4 +1,5 @@
-import { type Certificate, type InputError, parseCertificate, type AnyClass } from "@rhostar/core";
+import { type Certificate, parseCertificate } from "@rhostar/checker";
+import type { AnyClass, InputError } from "@rhostar/core";
 import { readText } from "@rhostar/io";
 import { Effect, type FileSystem } from "effect";
 

@@ -1,15 +1,8 @@
-import { type PublishedBound, publishedFor } from "@rhostar/atlas";
-import {
-  COMPLETION,
-  describeClass,
-  type LowerBinds,
-  objectiveOf,
-  type OptimumKind,
-  spellRatio,
-  type UpperCovers,
-  upperCoversOf,
-} from "@rhostar/core";
-import type { Question } from "@rhostar/pool";
+import type { LowerBinds, OptimumKind } from "@rhostar/checker";
+import { COMPLETION, objectiveOf } from "@rhostar/core";
+import { describeClass, spellRatio, type UpperCovers, upperCoversOf } from "@rhostar/methods";
+import { type PublishedBound, publishedFor } from "@rhostar/methods/atlas";
+import type { Question } from "../pool/protocol.ts";
 import type { SearchOutcome } from "./long-search.ts";
 
 /** The end of a search as plain data. Ratios are exact fractions, such as "119/88", or "Infinity". */

@@ -4,15 +4,15 @@ import {
   type Field,
   findEnvironment,
   InputError,
-  type Plugin,
   type Problem,
   PROBLEM_FIELDS,
   readAnyProblem,
   type Statement,
 } from "@rhostar/core";
-import type { FieldValues } from "@rhostar/pool";
-import { ADJUSTABLE } from "@rhostar/scheme";
+import { ADJUSTABLE } from "@rhostar/methods";
+import type { Plugin } from "@rhostar/plugin/environment";
 import { Effect, Option, Schema } from "effect";
+import type { FieldValues } from "../pool/protocol.ts";
 
 export interface Combination {
   /** Its value for each field that the sweep varies. */

@@ -2,16 +2,18 @@ import { join } from "node:path";
 import {
   findEnvironment,
   type InputError,
-  type Plugin,
   Ratio,
   readAnyProblem,
   statementFrom,
 } from "@rhostar/core";
 import { readText, warn, writeTexts } from "@rhostar/io";
-import type { Confirm, Question } from "@rhostar/pool";
-import { isCheckable, pathsIn, storedIn } from "@rhostar/runs";
-import { BoundsSoFar } from "@rhostar/scheme";
+import { BoundsSoFar } from "@rhostar/methods";
+import type { Plugin } from "@rhostar/plugin/environment";
 import { Effect, type FileSystem, Option, Schema } from "effect";
+import type { Confirm } from "../pool/checker-thread.ts";
+import type { Question } from "../pool/protocol.ts";
+import { pathsIn } from "../runs/results.ts";
+import { isCheckable, storedIn } from "../runs/stored.ts";
 import { type Combination, isAbout } from "./combinations.ts";
 
 /** The mark that a combination is done, in its folder. */

@@ -1,23 +1,14 @@
 import { join } from "node:path";
-import {
-  type InputError,
-  Progress,
-  type Statement,
-  type UpperCovers,
-  upperCoversOf,
-} from "@rhostar/core";
+import type { InputError, Statement } from "@rhostar/core";
 import { makeFolder } from "@rhostar/io";
-import type { Disconnected } from "@rhostar/kernel";
-import {
-  checkerThread,
-  type FieldValues,
-  firstLimit,
-  type Question,
-  type WorkerFailure,
-} from "@rhostar/pool";
-import { digest, longSearch, type RunOptions, type SearchOutcome } from "@rhostar/runs";
-import { ADJUSTABLE, refuseGridOnly } from "@rhostar/scheme";
+import { type Disconnected, Progress } from "@rhostar/kernel";
+import { ADJUSTABLE, refuseGridOnly, type UpperCovers, upperCoversOf } from "@rhostar/methods";
 import { Effect, Fiber, type FileSystem, type Scope } from "effect";
+import { checkerThread } from "../pool/checker-thread.ts";
+import { firstLimit } from "../pool/limits.ts";
+import type { FieldValues, Question, WorkerFailure } from "../pool/protocol.ts";
+import { digest } from "../runs/digest.ts";
+import { longSearch, type RunOptions, type SearchOutcome } from "../runs/long-search.ts";
 import { type Combination, combinationsOf, describeChoice } from "./combinations.ts";
 import { doneIn, markDone, type RowBounds } from "./row.ts";
 

@@ -1,0 +1,72 @@
+import {
+  charge,
+  type ExactPosition,
+  type Fraction,
+  isAtMost,
+  max,
+  ONE,
+  type Slot,
+  withLeft,
+  ZERO,
+} from "@rhostar/core";
+import { isUnfinished, type ExactClass, type Reached } from "./exact-class.ts";
+import { runOperations } from "./operations.ts";
+import { refuse } from "../refusal.ts";
+
+/**
+ * Runs a timetable from a position, and refuses it unless real machines could. Every slot must
+ * start before `until`, and with preemption end by then. If `until` is `null`, it must finish
+ * every job. The cost is that of the jobs that it finishes.
+ */
+export function run(
+  position: ExactPosition,
+  timetable: readonly Slot[],
+  preemptive: boolean,
+  until: Fraction | null,
+): Reached {
+  const jobs = [...position.jobs];
+  const free = [...position.free];
+  const ready = jobs.map(({ release }) => release);
+  let cost = ZERO;
+  const inOrder = timetable.toSorted((a, b) => a[2].compare(b[2]) || a[3].compare(b[3]));
+  for (const [job, machine, start, end] of inOrder) {
+    if (job >= jobs.length) refuse(`job ${job} has not been released`);
+    if (machine >= free.length) refuse(`there is no machine ${machine}`);
+    if (!isUnfinished(jobs[job])) refuse(`job ${job} runs again after it is done`);
+    const duration = jobs[job].durations[machine];
+    if (!duration) refuse(`job ${job} cannot run on machine ${machine}`);
+    if (!isAtMost(ready[job], start)) {
+      refuse(`job ${job} starts before its release, or runs twice at once`);
+    }
+    if (!isAtMost(free[machine], start)) {
+      refuse(`job ${job} starts before machine ${machine} is free`);
+    }
+    if (until && (isAtMost(until, start) || (preemptive && !isAtMost(end, until)))) {
+      refuse(`job ${job} is scheduled beyond the next date`);
+    }
+
+    const finish = start.add(jobs[job].left === ONE ? duration : duration.mul(jobs[job].left));
+    const done = end.equals(finish);
+    if (!done && !(preemptive && start.lt(end) && end.lt(finish))) {
+      refuse(`the slot of job ${job} does not fit the work that it has left`);
+    }
+    jobs[job] = withLeft(jobs[job], done ? ZERO : finish.sub(end).div(duration));
+    if (done) cost = charge(cost, jobs[job], end);
+    ready[job] = free[machine] = end;
+  }
+  if (until) return { jobs, free: free.map((time) => max(time, until)), cost };
+  if (jobs.some(isUnfinished)) refuse(`job ${jobs.findIndex(isUnfinished)} is never finished`);
+  return { jobs, free, cost };
+}
+
+/** As {@link run}, on the machines of a class. */
+export function runIn(
+  { jobClass, model }: ExactClass,
+  position: ExactPosition,
+  timetable: readonly Slot[],
+  until: Fraction | null,
+): Reached {
+  return model
+    ? runOperations(model, position, timetable, until)
+    : run(position, timetable, jobClass.preemptive, until);
+}

@@ -1,0 +1,15 @@
+/**
+ * From a checked map to the code of a module that imports nothing. It joins the map, as a table or a
+ * start rule, with as much of the runtime as that needs.
+ *
+ * @module
+ */
+export { compose } from "./compose.ts";
+export { listingOf } from "./listing.ts";
+export { literalOf } from "./literal.ts";
+export { operationTableOf } from "./operation-table.ts";
+export { composeOperations, jobDefaultsOf } from "./operations.ts";
+export * from "./start-rule.ts";
+export { machinesOf, type NamedMachines, tableOf } from "./table.ts";
+export { traitsOf } from "./traits.ts";
+export { wrap } from "./wrap.ts";

@@ -1,0 +1,55 @@
+import type { LowerBinds, OptimumKind } from "@rhostar/checker";
+import {
+  type AnyClass,
+  describeRatio,
+  type Fraction,
+  isOnSpeeds,
+  type Objective,
+  objectiveOf,
+  UNBOUNDED,
+} from "@rhostar/core";
+import {
+  type BoundsSoFar,
+  describeLower,
+  describeObjective,
+  describeUpper,
+} from "@rhostar/methods";
+import { printable } from "../terminal.ts";
+import type { Entry } from "./output.ts";
+
+export function objectiveEntry(objective?: Objective): Entry {
+  return ["Objective", printable(describeObjective(objective))];
+}
+
+export function lowerEntry(ratio: Fraction, binds: LowerBinds, jobClass: AnyClass): Entry {
+  return ["Lower bound", describeRatio(ratio, "lower"), describeLower(binds, jobClass)];
+}
+
+export function upperEntry(ratio: Fraction, optimum: OptimumKind, jobClass: AnyClass): Entry {
+  return ["Upper bound", describeRatio(ratio, "upper"), describeUpper(optimum, jobClass)];
+}
+
+/** What a map's guarantee covers and, if that is only a class, how to get one for every instance. */
+export function coverageEntry(jobClass: AnyClass): Entry {
+  if (jobClass.kind === "unrestricted") return ["Covers", "Every instance on these machines."];
+  const { machines, preemptive } = jobClass;
+  const alone = "This class alone. On other jobs the map may do worse than a classic rule.";
+  if (jobClass.objective) return ["Covers", alone];
+  if (!isOnSpeeds(jobClass)) {
+    return [
+      "Covers",
+      `${alone} Only identical machines, and two related ones, have a guarantee on every instance, with --unrestricted.`,
+    ];
+  }
+  const command = `rhostar search --unrestricted --machines ${machines}${preemptive ? " --preemptive" : ""}`;
+  return ["Covers", `${alone} For a guarantee on every instance:`, [command]];
+}
+
+/** Those bounds that there are so far, each with what it holds for. */
+export function boundEntries({ problem, lower, lowerBinds, upper, optimum }: BoundsSoFar): Entry[] {
+  return [
+    objectiveEntry(objectiveOf(problem.jobClass)),
+    ...(lower ? [lowerEntry(lower, lowerBinds, problem.jobClass)] : []),
+    ...(upper && !upper.equals(UNBOUNDED) ? [upperEntry(upper, optimum, problem.jobClass)] : []),
+  ];
+}

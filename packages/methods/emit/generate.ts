@@ -1,0 +1,28 @@
+import type { AlgorithmMap, InvalidCertificate } from "@rhostar/checker";
+import { literalOf } from "@rhostar/codegen";
+import { type Family, objectiveOf } from "@rhostar/core";
+import { Effect } from "effect";
+import { methodOf } from "../methods.ts";
+import { verify } from "../verify.ts";
+import { headerOf } from "./header.ts";
+
+export interface GenerateOptions {
+  /** The version of rhostar, for the header. */
+  readonly version: string;
+  readonly families?: readonly Family[];
+}
+
+/** Checks a map, and compiles it into the text of a TypeScript module that imports nothing. */
+export const generate = Effect.fnUntraced(function* (
+  map: AlgorithmMap,
+  { version, families }: GenerateOptions,
+): Effect.fn.Return<string, InvalidCertificate> {
+  const { optimum, model } = yield* verify(map, families);
+  const morph = yield* Effect.promise(() => import("ts-morph"));
+  const code = methodOf(map).emit(map, morph, model);
+  const objective = objectiveOf(map.class);
+  const named = objective
+    ? `\n/** What the guarantee measures. */\nexport const objective = ${literalOf(objective)} as const;\n`
+    : "";
+  return `${headerOf(map, optimum, version)}\n\n${code}${named}`;
+});

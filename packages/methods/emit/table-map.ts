@@ -1,0 +1,22 @@
+// What the two kinds of map for a class share: each runs as a table, and hands over to a classic rule.
+import type { JobClass } from "@rhostar/core";
+import { MapDispatcher, type Table } from "@rhostar/runtime";
+import type { MapRunner } from "../method.ts";
+
+export function tableRunner(table: Table): MapRunner {
+  return {
+    create: (_, random) => new MapDispatcher(table, { random }),
+    steered: (choose) => new MapDispatcher(table, {}, choose),
+  };
+}
+
+/** @param when Says when the classic rule of this name takes over. */
+export function describeOutside(
+  { preemptive, objective }: JobClass,
+  when: (rule: string) => string,
+): string {
+  const hint = objective
+    ? ""
+    : " On identical machines, or two related ones, `rhostar search --unrestricted` gives a guarantee on every instance.";
+  return `${when(preemptive ? "preemptive WSPT" : "delayed SWPT")}. No guarantee covers such a run, and \`certified\` turns false.${hint}`;
+}

@@ -1,0 +1,53 @@
+// Certificates as texts. The checker reads them; it has no part in writing them.
+import {
+  type AlgorithmMap,
+  type Certificate,
+  encodeInBulk,
+  kindOf,
+  parseCertificate,
+  type StartRule,
+  type StartRuleMap,
+} from "@rhostar/checker";
+import { type Fraction, InputError, type Problem, type UnrestrictedClass } from "@rhostar/core";
+import { Effect } from "effect";
+
+/** JSON with a line for each field, state and node, so that a diff of two proofs can be read. */
+export function printCertificate(certificate: Certificate): string {
+  const encoded = encodeInBulk(kindOf(certificate).schema, certificate);
+  const lines = Object.entries(encoded).map(([name, value]: [string, unknown]) =>
+    Array.isArray(value)
+      ? `"${name}": [\n${value.map((item) => JSON.stringify(item)).join(",\n")}\n]`
+      : `"${name}": ${JSON.stringify(value)}`,
+  );
+  return `{\n${lines.join(",\n")}\n}\n`;
+}
+
+export function asMap(
+  certificate: Certificate,
+  source: string,
+): Effect.Effect<AlgorithmMap, InputError> {
+  const reason = "this is an adversary's strategy, not an algorithm. Give the map.json beside it.";
+  return certificate.format === "rhostar-map"
+    ? Effect.succeed(certificate)
+    : Effect.fail(new InputError({ source, reason }));
+}
+
+/** The adversary that a text is, or nothing if it is a job list. */
+export const adversaryIn = Effect.fnUntraced(function* (text: string, source: string) {
+  if (!/"format"\s*:\s*"rhostar-/.test(text)) return undefined;
+  const certificate = yield* parseCertificate(text, source);
+  if (certificate.format === "rhostar-adversary") return certificate;
+  const reason = "a map is a policy. Give it as the policy (--policy), and a job list here.";
+  return yield* new InputError({ source, reason });
+});
+
+/** The text of a start rule's map. */
+export function printStartRule(
+  { fields, jobClass }: Problem<UnrestrictedClass>,
+  rule: StartRule,
+  ratio: Fraction,
+): string {
+  const heading = { format: "rhostar-map", version: 1, problem: fields, ratio, class: jobClass };
+  // The compiler cannot see that a rule and its own kind go together.
+  return printCertificate({ ...heading, kind: rule.kind, rule } as StartRuleMap);
+}

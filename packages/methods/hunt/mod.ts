@@ -1,0 +1,12 @@
+/**
+ * Hunts for lower bounds, by seeded local search. For the standard problems on identical machines it tunes
+ * a strategy, in trials that workers can share. Elsewhere it varies menus and dates, and has the
+ * kernel probe each class. The checker confirms each record.
+ *
+ * @module
+ */
+export * from "./hunt.ts";
+export type { Script } from "../kinds/boxes/hunt/script.ts";
+export { readTarget } from "./target.ts";
+export type { TrapShape } from "../kinds/traps/hunt/shape.ts";
+export { runTrial, HuntTrial, TrialResult } from "./trial.ts";

@@ -1,0 +1,110 @@
+import {
+  approximate,
+  BUILT_IN_OBJECTIVES,
+  COMPLETION,
+  dependsOn,
+  ENDLESS_FIELDS,
+  exact,
+  fault,
+  type Fraction,
+  type InputError,
+  isOnSpeeds,
+  type JobClass,
+  mapFractions,
+  ONE,
+  type Problem,
+  readProblem,
+  type Statement,
+} from "@rhostar/core";
+import { jobFieldChoices, type Plugin } from "@rhostar/plugin/environment";
+import { Effect, Struct } from "effect";
+import { offeredBy } from "../offers.ts";
+import { refuseGridOnly } from "../scheme/binds.ts";
+import { type Candidate, candidateOf, type Target, UNIT } from "./candidate.ts";
+import { HUNTS } from "./registry.ts";
+import type { TunedHunt } from "./tuner.ts";
+import { MENU_FIELDS, withClass } from "./with-class.ts";
+
+export interface HuntPlan {
+  readonly target: Target;
+  /** The statement's class, if it has one. */
+  readonly start?: Candidate;
+  /** That class, or else any on these machines. */
+  readonly problem: Problem;
+  /** How to tune a strategy, where there is a way. Otherwise the hunt varies classes. */
+  readonly tuned?: TunedHunt;
+}
+
+/** Checks a statement for a hunt, and says what it asks for. */
+export const readTarget = Effect.fnUntraced(function* (
+  statement: Statement,
+  plugin: Plugin,
+  unweighted: boolean,
+): Effect.fn.Return<HuntPlan, InputError> {
+  const has = (field: string): boolean => Object.hasOwn(statement.values, field);
+  const endless = Object.keys(ENDLESS_FIELDS).find(has);
+  if (endless) {
+    return yield* fault(statement, endless, `a hunt is over finite classes. Drop ${endless}.`);
+  }
+  if (plugin.rules === "own") {
+    const reason = `${plugin.name} has rules of its own, so no bound on it can be checked. Use search.`;
+    return yield* fault(statement, "environment", reason);
+  }
+  const starts = MENU_FIELDS.some(has);
+  const { machines } = yield* plugin.read(statement);
+  const { model } = machines;
+  const fieldChoices = model && jobFieldChoices(model);
+  const anyClass = { types: [{ size: 1, ...fieldChoices?.[0] }], maxJobs: 1, horizon: 0 };
+  const problem = yield* readProblem(starts ? statement : withClass(statement, anyClass), plugin);
+  const { jobClass } = problem;
+  yield* refuseGridOnly(statement, jobClass);
+
+  const { objective = COMPLETION } = jobClass;
+  const isOutside = !BUILT_IN_OBJECTIVES.some(({ name }) => name === objective.name);
+  const mixes = [...take(machines.jobs([ONE, exact(2)]), 8)].some(
+    (job) => new Set(job.flatMap((time) => time?.toFraction() ?? [])).size > 1,
+  );
+  const target = {
+    machines: machines.count,
+    sizes: mixes && !machines.speeds ? machines.count : 1,
+    preemptive: jobClass.preemptive,
+    weighted: !unweighted && dependsOn(objective, "weight"),
+    bundles: !jobClass.objective && !model && !jobClass.preemptive,
+    costsAdd: objective.combine === "sum",
+    fieldChoices,
+    timeScale:
+      model || isOutside
+        ? timeScaleOf(model?.parameters, starts ? jobClass : undefined)
+        : undefined,
+  };
+  const start = starts && jobClass.kind === "finite" ? candidateOf(jobClass, target) : undefined;
+  const tuned = start ? undefined : yield* tunedHuntFor(statement, plugin, jobClass, target);
+  return { target, start, problem, tuned };
+});
+
+/** The first of the environment's hunts that fits a problem, if any does. */
+const tunedHuntFor = Effect.fnUntraced(function* (
+  statement: Statement,
+  plugin: Plugin,
+  jobClass: JobClass,
+  target: Target,
+): Effect.fn.Return<TunedHunt | undefined, InputError> {
+  const names = yield* offeredBy(statement, plugin, "hunts", Struct.keys(HUNTS));
+  if (jobClass.delta || !isOnSpeeds(jobClass)) return undefined;
+  return names.map((name) => HUNTS[name]).find(({ fits }) => fits(target, jobClass.objective));
+});
+
+/** A power of ten that puts the sizes of a class, or else the times that a model names, near {@link UNIT}. */
+function timeScaleOf(parameters: unknown, start?: JobClass): Fraction {
+  const times = start?.types.map(({ durations }) => approximate(durations[0] ?? ONE)) ?? [];
+  if (!start) mapFractions(parameters, (value) => times.push(approximate(value)));
+  const typical = Math.max(0, ...times) || 1;
+  return exact(10).pow(Math.round(Math.log10(UNIT / typical)));
+}
+
+function* take<T>(items: Iterable<T>, count: number): Iterable<T> {
+  for (const item of items) {
+    if (count-- > 0) yield item;
+    else return;
+  }
+}

@@ -1,0 +1,31 @@
+import type { BoxAdversary } from "@rhostar/checker/kinds/boxes/schema.ts";
+import { describeNumber } from "@rhostar/core";
+import { NodeOutliner, type Outline, type OutlineItem } from "../../outline.ts";
+
+export function describeBoxes({ class: jobClass, boxes }: BoxAdversary): Outline {
+  const outliner = new NodeOutliner(jobClass);
+  const from = (index: number, date: number, jobs: number): OutlineItem[] =>
+    outliner.node(index, () => {
+      const node = boxes[index];
+      if ("job" in node) {
+        const halves =
+          node.at.n === 0n
+            ? ["is finished", "is not"]
+            : [`has at most ${describeNumber(node.at)} left`, "has more"];
+        const items = [node.below, node.above].flatMap((next, half) =>
+          next === null
+            ? []
+            : outliner.case(`If job ${node.job + 1} ${halves[half]}`, () => from(next, date, jobs)),
+        );
+        return [{ kind: "fork", node: index, items }];
+      }
+      const move = outliner.release(node.release, date, jobs);
+      if ("offline" in node) return [{ kind: "move", node: index, text: `${move}, and stop.` }];
+      const text = `${move}, and look at time ${outliner.time(node.until)}.`;
+      return [
+        { kind: "move", node: index, text },
+        ...from(node.next, node.until, jobs + node.release.length),
+      ];
+    });
+  return { items: from(0, 0, 0) };
+}

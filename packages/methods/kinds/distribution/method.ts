@@ -1,0 +1,5 @@
+import type { Distribution } from "@rhostar/checker/kinds/distribution/schema.ts";
+import type { ObliviousMethod } from "../../method.ts";
+import { drawsOf } from "./replay.ts";
+
+export const distribution: ObliviousMethod<Distribution> = { kind: "distribution", draws: drawsOf };

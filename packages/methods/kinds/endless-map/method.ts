@@ -1,0 +1,16 @@
+import type { EndlessMap } from "@rhostar/checker/kinds/endless-map/schema.ts";
+import { compose, tableOf } from "@rhostar/codegen";
+import { describeOutside, tableRunner } from "../../emit/table-map.ts";
+import type { MapMethod } from "../../method.ts";
+
+export const endlessMap: MapMethod<EndlessMap> = {
+  kind: "endless-map",
+  describe: (map) =>
+    describeOutside(
+      map.class,
+      (rule) =>
+        `Other jobs are rounded onto the class. Where the map has no row for them, ${rule} takes over until the machines are empty`,
+    ),
+  emit: (map, { ts }) => compose(ts, tableOf(map)),
+  replay: (map) => tableRunner(tableOf(map)),
+};

@@ -1,0 +1,26 @@
+import { IDLE, StartRuleDispatcher } from "@rhostar/runtime";
+
+/**
+ * For two machines of different speeds. The rule applies to the fast one alone. The slow one takes
+ * the top job if it would end there no later.
+ */
+export class FastMachineDispatcher extends StartRuleDispatcher {
+  protected override startJobs(): number {
+    const { now, origin } = this.state;
+    const [first = 1, second = 1] = this.rule.speeds ?? [];
+    const [fast, slow] = first >= second ? [0, 1] : [1, 0];
+    for (let job = this.waiting.first; job; job = this.waiting.first) {
+      const onFast = job.size / Math.max(first, second);
+      const onSlow = job.size / Math.min(first, second);
+      const free = this.ends[fast] ?? IDLE;
+      const start = Math.max(now, free, origin + this.rule.earliestStart(onFast, 0, 0));
+      const goesFast = free === IDLE && start === now;
+      const goesSlow = this.ends[slow] === IDLE && now + onSlow <= start + onFast;
+      if (!goesFast && !goesSlow) return free === IDLE ? start : Infinity;
+      const [machine, duration] = goesFast ? [fast, onFast] : [slow, onSlow];
+      this.waiting.remove(job);
+      this.occupy(Object.assign(job, { machine, end: now + duration }));
+    }
+    return Infinity;
+  }
+}

@@ -1,0 +1,51 @@
+import { IDLE, type QueuedJob, type RunState, StartRuleDispatcher } from "@rhostar/runtime";
+
+/** A job, with the work that it had left when it was last interrupted. */
+type ResumableJob = QueuedJob & { left?: number };
+
+/** The running job that may still be interrupted, and until when. */
+interface HeadStart {
+  readonly id: string;
+  readonly machine: number;
+  readonly until: number;
+}
+
+/**
+ * For two machines that may preempt. While the rule holds the top job back, that job runs on a free
+ * machine all the same, and a more urgent one interrupts it. Once the rule allows what is left of it,
+ * it runs to its end.
+ */
+export class HeadStartDispatcher extends StartRuleDispatcher {
+  protected override startJobs(): number {
+    const state: RunState & { headStart?: HeadStart } = this.state;
+    const { now, headStart: before } = state;
+    delete state.headStart;
+    const held = before && this.unfinished.get(before.id);
+    if (held && held.machine === before.machine && before.until > now) {
+      this.remove(held);
+      this.add(Object.assign(held, { left: held.end - now, machine: -1, end: 0 }));
+    }
+
+    for (let job: ResumableJob | undefined; (job = this.waiting.first);) {
+      // If there is a choice, the job that had the head start keeps its machine.
+      const wanted = before ? (job === held ? before.machine : 1 - before.machine) : 0;
+      const machine = this.ends[wanted] === IDLE ? wanted : this.ends.indexOf(IDLE);
+      if (machine < 0) break;
+      this.waiting.remove(job);
+      this.occupy(Object.assign(job, { machine, end: now + (job.left ?? job.size) }));
+      const until = this.safeFrom(job.end, this.ends[1 - machine] ?? IDLE);
+      if (until <= now || job.size === 0) continue;
+      state.headStart = { id: job.id, machine, until };
+      return until;
+    }
+    return Infinity;
+  }
+
+  /** When machines that are busy until these times are safe, whether or not the other is done by then. */
+  private safeFrom(end: number, otherEnd: number): number {
+    const { origin } = this.state;
+    const alone = this.rule.earliestStart(0, 1, end - origin);
+    const both = this.rule.earliestStart(0, 2, end - origin + Math.max(0, otherEnd - origin));
+    return origin + Math.max(alone, both);
+  }
+}

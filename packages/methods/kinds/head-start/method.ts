@@ -1,0 +1,20 @@
+import type { MapOfRule } from "@rhostar/checker";
+import type { HeadStartRule } from "@rhostar/checker/kinds/head-start/schema.ts";
+import type { StartRuleMethod } from "../../method.ts";
+import { budgetOf, describeLimit } from "../../start-rules/alpha.ts";
+import { startRuleMethod } from "../../start-rules/method.ts";
+import { HeadStartDispatcher } from "./dispatcher.ts";
+import source from "./dispatcher.ts?raw";
+import { findHeadStartRule } from "./find.ts";
+
+export const headStart: StartRuleMethod<MapOfRule<HeadStartRule>> = startRuleMethod({
+  kind: "head-start",
+  find: findHeadStartRule,
+  describe: ({ rule }) =>
+    `Run it on a free machine. Until the work left per machine is ${describeLimit(rule.alpha)}, start no other job, but let a more urgent one interrupt it.`,
+  compile({ kind, rule, class: { machines } }) {
+    const { budget, ...start } = budgetOf(rule.alpha, machines);
+    const dispatcher = { Class: HeadStartDispatcher, name: "HeadStartDispatcher" };
+    return { identity: [kind, null, budget], ...start, dispatcher, sources: [source] };
+  },
+});

@@ -1,0 +1,44 @@
+import type { MapOfRule } from "@rhostar/checker";
+import type { SafeSetRule } from "@rhostar/checker/kinds/safe-set/schema.ts";
+import { literalOf } from "@rhostar/codegen";
+import { approximate } from "@rhostar/core";
+import type { StartRuleMethod } from "../../method.ts";
+import { startRuleMethod } from "../../start-rules/method.ts";
+import { withinSafeSet } from "./earliest-start.ts";
+import source from "./earliest-start.ts?raw";
+import { findSafeSetRule } from "./find.ts";
+import { leastPotentials } from "./potentials.ts";
+
+export const safeSet: StartRuleMethod<MapOfRule<SafeSetRule>> = startRuleMethod({
+  kind: "safe-set",
+  find: findSafeSetRule,
+  solver: (onProgress) => (game) => leastPotentials(game, onProgress),
+  describe: () =>
+    "Start it on a free machine as soon as that leaves the two machines in a computed set of safe states.",
+  compile({ rule }) {
+    const corners = cornersOf(rule);
+    return {
+      identity: corners,
+      earliestStart: withinSafeSet(corners),
+      earliestStartCode: `withinSafeSet([\n${inLines(corners.map(literalOf))}\n  ])`,
+      sources: [source],
+    };
+  },
+});
+
+/** The entries of a table that no other implies. One that lets no job start is left out. */
+export function cornersOf({ growth, table }: SafeSetRule): [other: number, own: number][] {
+  const power = (exponent: number): number => approximate(growth.pow(exponent));
+  return table.flatMap((own, other): [number, number][] =>
+    own > (table[other + 1] ?? 0) ? [[power(other), power(own)]] : [],
+  );
+}
+
+/** Two to a line or, of a very fine table, as many as keep it to eight lines. */
+function inLines(items: readonly string[]): string {
+  const width = Math.max(2, Math.ceil(items.length / 8));
+  const lines = Array.from({ length: Math.ceil(items.length / width) }, (_, line) =>
+    items.slice(line * width, (line + 1) * width),
+  );
+  return lines.map((line) => `    ${line.join(", ")},`).join("\n");
+}

@@ -1,0 +1,58 @@
+import { PeriodGame } from "@rhostar/checker/kinds/safe-set/period-game.ts";
+import type { SafeSetRule } from "@rhostar/checker/kinds/safe-set/schema.ts";
+import { approximate, type Fraction } from "@rhostar/core";
+import type { Mesh } from "./meshes.ts";
+import { PotentialIteration } from "./potentials.ts";
+
+/** The search begins with all states in which both machines are free by this multiple of the time. */
+const WIDEST = 3.5;
+
+/**
+ * Looks for a safe set on two machines that has a ratio. It begins with a large set, and drops the
+ * states from which some period costs more, until none is left to drop. That is a heuristic: when
+ * it finds nothing, some other set may still do.
+ *
+ * @param onProgress Is told now and then how many potentials have been worked out.
+ */
+export function findSafeSet(
+  mesh: Mesh,
+  ratio: Fraction,
+  onProgress?: (positions: number) => void,
+): SafeSetRule | undefined {
+  const gameOf = (table: readonly number[]): PeriodGame =>
+    new PeriodGame({ kind: "safe-set", ...mesh, table }, ratio);
+  const widest = Math.floor(Math.log(WIDEST) / Math.log(approximate(mesh.growth)));
+  let table: readonly number[] = Array(widest + 1).fill(widest);
+  const iteration = new PotentialIteration(gameOf(table), onProgress);
+  for (;;) {
+    const rose = iteration.raiseUnblocked();
+    iteration.raiseBlocked();
+    if (iteration.diverged) return undefined;
+    const smaller = symmetric(covered(table, iteration));
+    if (smaller.length < 2) return undefined;
+    if (smaller.join() !== table.join()) iteration.shrinkTo(gameOf((table = smaller)));
+    else if (!rose) return { kind: "safe-set", ...mesh, table };
+  }
+}
+
+/** Lowers a table until the potentials cover each of its corners. An entry of -1 allows nothing. */
+function covered(table: readonly number[], iteration: PotentialIteration): number[] {
+  const lowered = [...table];
+  for (let cell = table.length - 1; cell >= 0; cell--) {
+    const next = lowered[cell + 1] ?? -1;
+    while (lowered[cell] > next && !iteration.covers(cell, lowered[cell])) lowered[cell]--;
+  }
+  return lowered;
+}
+
+/** The largest symmetric table below one that never rises. */
+function symmetric(table: readonly number[]): number[] {
+  return table
+    .map((other, cell) =>
+      Math.min(
+        other,
+        table.findLastIndex((reach) => reach >= cell),
+      ),
+    )
+    .filter((other) => other >= 0);
+}

@@ -1,0 +1,70 @@
+// What a kind of certificate needs outside the checker. kinds/registry.ts has one method for each.
+import type {
+  AdversaryCertificate,
+  AlgorithmMap,
+  Certificate,
+  InvalidCertificate,
+  Solver,
+  StartRuleMap,
+} from "@rhostar/checker";
+import type { Distribution } from "@rhostar/checker/kinds/distribution/schema.ts";
+import type { LoadedModel } from "@rhostar/core";
+import type { Choose, Machines, OperationDispatcher } from "@rhostar/runtime";
+import type { Effect, Result } from "effect";
+import type * as Morph from "ts-morph";
+import type { Outline } from "./outline.ts";
+import type { Draw, Duel, Opponent } from "./replay/duel.ts";
+import type { RuleSearch } from "./start-rules/rule-search.ts";
+
+interface Method<C extends Certificate> {
+  readonly kind: C["kind"];
+}
+
+/** For an adversary that watches the algorithm. */
+export interface AdversaryMethod<A extends AdversaryCertificate> extends Method<A> {
+  /** Plays a checked strategy against a policy. */
+  duel<Failure>(adversary: A, opponent: Opponent<Failure>): Result.Result<Duel, Failure>;
+  /** The strategy in words. */
+  describe(adversary: A): Outline;
+}
+
+/** For an oblivious adversary, which draws an instance in advance. */
+export interface ObliviousMethod<A extends AdversaryCertificate> extends Method<A> {
+  /** Its instances, the likeliest first. */
+  draws(adversary: A, machines: Machines): Draw[];
+}
+
+/** For an algorithm. It is given only maps that the checker has accepted, but for `solver`. */
+export interface MapMethod<M extends AlgorithmMap> extends Method<M> {
+  /** What its dispatcher does, beyond what the guarantee says. */
+  describe(map: M): string;
+  /** The code of its module, below the header. */
+  emit(map: M, morph: typeof Morph, model?: LoadedModel): string;
+  /** Runs the code that its module embeds. */
+  replay(map: M): MapRunner;
+  /** Works out for the checker the part of a proof that the file leaves out. */
+  solver?(onProgress?: (positions: number) => void): Solver;
+}
+
+/** For an algorithm whose guarantee is on every instance. An environment offers it by its name. */
+export interface StartRuleMethod<M extends StartRuleMap> extends MapMethod<M> {
+  /** Looks for rules that beat the best so far. On machines that its proof is not for, it finds none. */
+  find(search: RuleSearch): Effect.Effect<void, InvalidCertificate>;
+}
+
+/** Makes the dispatchers of a map. */
+export interface MapRunner {
+  readonly create: (machines: Machines, random: () => number) => OperationDispatcher;
+  /** Of a map that may draw lots: a dispatcher whose every lottery is settled by `choose`. */
+  readonly steered?: (choose: Choose, machines: Machines) => OperationDispatcher;
+}
+
+export type MethodFor<C extends Certificate> = C extends Distribution
+  ? ObliviousMethod<C>
+  : C extends AdversaryCertificate
+    ? AdversaryMethod<C>
+    : C extends StartRuleMap
+      ? StartRuleMethod<C>
+      : C extends AlgorithmMap
+        ? MapMethod<C>
+        : never;

@@ -1,0 +1,67 @@
+import {
+  type Certificate,
+  holdsUnweighted,
+  type LowerBinds,
+  type OptimumKind,
+} from "@rhostar/checker";
+import { COMPLETION, type Family, objectiveOf, quote } from "@rhostar/core";
+import { Effect } from "effect";
+import { describeClass, spellRatio, type UpperCovers, upperCoversOf } from "./describe.ts";
+import { verify } from "./verify.ts";
+
+/** What the checker makes of a certificate. `ratio` is the exact fraction that the file states. */
+export type Verdict =
+  | {
+      readonly valid: true;
+      readonly ratio: string;
+      readonly bound: "lower" | "upper";
+      /** The name of the objective whose ratio it bounds. */
+      readonly objective: string;
+      /** Of a lower bound: whom it binds. */
+      readonly lowerBinds?: LowerBinds;
+      /** Present if a lower bound also holds where all jobs have one weight. */
+      readonly unweighted?: true;
+      /** Of an upper bound: whether it holds for every instance, or for those of its class. */
+      readonly upperCovers?: UpperCovers;
+      /** Of an upper bound: what it is measured against. */
+      readonly optimum?: OptimumKind;
+      /** The class that it is about, in words. */
+      readonly class: string;
+      /** False if the environment is not loaded. The claim is then about the job types as listed. */
+      readonly menuDerived: boolean;
+      /** The plugin's model that it was checked for, if its class has one. */
+      readonly model?: { readonly name: string; readonly digest: string };
+    }
+  | { readonly valid: false; readonly ratio: string; readonly flaw: string };
+
+/** @param strict Whether to refuse a certificate whose class cannot be compared with its problem. */
+export function verdictOf(
+  certificate: Certificate,
+  families: readonly Family[],
+  strict = false,
+): Effect.Effect<Verdict> {
+  const ratio = spellRatio(certificate.ratio);
+  const environment = quote(certificate.problem.environment);
+  const flaw = `its environment ${environment} is not loaded, so its class cannot be compared with its problem. Load the plugin that has it`;
+  const claim = Effect.filterOrFail(
+    verify(certificate, families),
+    ({ menuDerived }) => menuDerived || !strict,
+    () => ({ flaw }),
+  );
+  return Effect.match(claim, {
+    onSuccess: ({ side, lowerBinds, optimum, menuDerived, model }) => ({
+      valid: true,
+      ratio,
+      bound: side,
+      objective: (objectiveOf(certificate.class) ?? COMPLETION).name,
+      ...(side === "lower"
+        ? { lowerBinds }
+        : { upperCovers: upperCoversOf(certificate.class), optimum }),
+      ...(holdsUnweighted(certificate) && { unweighted: true }),
+      class: describeClass(certificate.class),
+      menuDerived,
+      ...(model && { model: { name: model.name, digest: model.digest } }),
+    }),
+    onFailure: ({ flaw }) => ({ valid: false, ratio, flaw }),
+  });
+}

@@ -1,0 +1,31 @@
+/**
+ * The runtime of a dispatcher. It imports nothing: codegen copies what a map needs of these files
+ * into its module, and the simulator runs the very same ones.
+ *
+ * @module
+ */
+export type { Choose } from "./chance.ts";
+export * from "./classic.ts";
+export { MapDispatcher } from "./dispatcher.ts";
+export { drive } from "./drive.ts";
+export { Heap } from "./heap.ts";
+export type * from "./interface.ts";
+export { statesOf } from "./listing.ts";
+export * from "./operations/base.ts";
+export * from "./operations/dispatcher.ts";
+export * from "./operations/in-order.ts";
+export type * from "./operations/interface.ts";
+export * from "./operations/model.ts";
+export * from "./operations/state.ts";
+export * from "./operations/table.ts";
+export type * from "./options.ts";
+export { isDue, isNear } from "./rounding.ts";
+export { BaseDispatcher } from "./base-dispatcher.ts";
+export * from "./machine-state.ts";
+export type { QueuedJob, RunState } from "./start-rule/state.ts";
+export { IDLE, StartRuleDispatcher, type StartRuleSetup } from "./start-rule/dispatcher.ts";
+export * from "./start-rule/rules.ts";
+export * from "./steps.ts";
+export * from "./table.ts";
+export * from "./tracked-job.ts";
+export * from "./traits.ts";

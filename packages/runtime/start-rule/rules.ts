@@ -1,0 +1,7 @@
+/** When a job may start beside `busy` others, whose ends add up to `ends`. The origin is time 0. */
+export type EarliestStart = (size: number, busy: number, ends: number) => number;
+
+/** Once the job has started, the work left on the machines must be at most `budget` × the time. */
+export function withinBudget(budget: number): EarliestStart {
+  return (size, busy, ends) => (ends + size) / (budget + busy);
+}

@@ -1,9 +1,0 @@
-import type { Arrival, ExactJob, SearchJob } from "@rhostar/core";
-
-/** A job that the adversary may release at some date. */
-export interface Offer extends SearchJob {
-  readonly arrival: Arrival;
-  readonly exact: ExactJob;
-  /** What it costs with no other job in its way. */
-  readonly leastCost: number;
-}

@@ -1,0 +1,48 @@
+import { readFile } from "node:fs/promises";
+import { join } from "node:path";
+
+export const root = join(import.meta.dirname, "../../..");
+export const manifest = JSON.parse(await readFile(join(root, "package.json"), "utf8"));
+
+/** The modules that the package exports, by their names in `dist`. */
+export const LIBRARY = {
+  index: "packages/rhostar/index.ts",
+  effect: "packages/rhostar/effect.ts",
+  plugin: "packages/environments/plugin/mod.ts",
+  testkit: "packages/rhostar/testkit.ts",
+};
+
+/** The package depends on these for their types, and for callers of `rhostar/effect`. Bundled, they load faster. */
+const BUNDLED = ["effect", "fraction.js"];
+
+/**
+ * How esbuild turns this workspace into programs for Node.
+ *
+ * @type {import("esbuild").BuildOptions}
+ */
+export const options = {
+  absWorkingDir: root,
+  bundle: true,
+  format: "esm",
+  platform: "node",
+  target: "node20",
+  // These are large or not JavaScript, and load only when needed. All in devDependencies is bundled.
+  external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }).filter(
+    (name) => !BUNDLED.includes(name),
+  ),
+  banner: {
+    js: 'import { createRequire as makeRequire } from "node:module"; const require = makeRequire(import.meta.url);',
+  },
+  plugins: [
+    {
+      // Imports `./file?raw` as that file's text, as vitest does.
+      name: "raw",
+      setup(bundler) {
+        bundler.onLoad({ filter: /\.(ts|json)$/ }, async ({ path, suffix }) =>
+          suffix === "?raw" ? { contents: await readFile(path), loader: "text" } : undefined,
+        );
+      },
+    },
+  ],
+  logLevel: "warning",
+};
