@@ -1,4 +1,4 @@
-// Writes the tables of atlas.md, and the picture of the README, from the atlas. `npm run generate` updates them.
+// Writes the table and sources of reference/atlas.md, and the picture of the README, from the atlas. `npm run generate` updates them.
 import { readFileSync } from "node:fs";
 import { ATLAS, describeSetting } from "@rhostar/atlas";
 import { exact } from "@rhostar/core";
@@ -12,46 +12,40 @@ const cut = ({ ratio }) => exact(ratio).floor(4).valueOf().toFixed(4);
 const raise = ({ ratio }) => exact(ratio).ceil(4).valueOf().toFixed(4);
 
 const bounds = table(
-  ["Name", "Problem", "Table 1", "Published", "Our lower", "Our upper", "Our lower bound is"],
-  ATLAS.map(({ name, problem, paper, published, certified, guaranteed, comparison }) => [
-    name,
+  ["Problem", "Published", "Our lower", "Our upper", "Our lower bound is"],
+  ATLAS.map(({ name, problem, published, certified, guaranteed, comparison }) => [
     problem,
-    paper ? `${paper.lower} to ${paper.upper}` : "no row",
     `${published.lower?.ratio ?? "1"} to ${published.upper.ratio}`,
-    certified ? `[${cut(certified)}](../packages/search/atlas/certificates/${name}.json)` : "none",
+    certified
+      ? `[${cut(certified)}](../../packages/search/atlas/certificates/${name}.json)`
+      : "none",
     guaranteed
-      ? `[${raise(guaranteed)}](../packages/search/atlas/maps/${guaranteed.map}.json)`
+      ? `[${raise(guaranteed)}](../../packages/search/atlas/maps/${guaranteed.map}.json)`
       : "none",
     comparison,
   ]),
 );
 
 const cited = new Set(ATLAS.flatMap(({ published }) => Object.values(published).filter(Boolean)));
-const sources = table(
-  ["Bound", "For", "Source"],
-  [...cited].map(({ side, ratio, setting, source, caveat = "" }) => [
-    `${side} ${ratio}`,
-    describeSetting(setting),
-    `${source}. ${caveat}`,
-  ]),
-);
-
-const commands = table(
-  ["Name", "Found by"],
-  ATLAS.flatMap(({ name, certified, guaranteed }) => [
-    ...(certified ? [[name, `\`${certified.command}\``]] : []),
-    ...(guaranteed?.map === name ? [[`${name}, upper`, `\`${guaranteed.command}\``]] : []),
-  ]),
-);
+const credit = ({ source, caveat = "" }) => `${source}. ${caveat}`.trim();
+const sources = [...new Set([...cited].map(credit))]
+  .map((text) => {
+    const own = [...cited].filter((bound) => credit(bound) === text);
+    const figures = own.map(
+      ({ side, ratio, setting }) => `${side} ${ratio} (${describeSetting(setting)})`,
+    );
+    return `- ${figures.join(", ")}: ${text}`;
+  })
+  .join("\n");
 
 test("the tables in the manual are those of the atlas", async () => {
-  const path = "docs/atlas.md";
+  const path = "docs/reference/atlas.md";
   const filled = readFileSync(path, "utf8").replace(
     /(<!-- generated: (\w+) -->)[^]*?(<!-- end -->)/g,
-    (_, start, name, end) => `${start}\n\n${{ bounds, sources, commands }[name]}\n\n${end}`,
+    (_, start, name, end) => `${start}\n\n${{ bounds, sources }[name]}\n\n${end}`,
   );
   const text = await format(filled, { ...(await resolveConfig(path)), filepath: path });
-  await expect(text).toMatchFileSnapshot("atlas.md");
+  await expect(text).toMatchFileSnapshot("reference/atlas.md");
 });
 
 test("the picture in the README is that of the atlas", async () => {

@@ -12,6 +12,9 @@ import { manifest, root } from "./options.js";
 /** A fenced block: `<!-- checkout -->` marks one for a checkout only, and `file=NAME` one to save. */
 const BLOCK = /(<!-- checkout -->\n\n)?^```(\w+)(?: file=(\S+))?\n([^]*?)^```$/gm;
 
+/** The folders of the manual, in reading order. A block may need earlier ones of its page, and no others. */
+const PARTS = ["docs", "docs/guides", "docs/reference", "docs/proofs"];
+
 const folder = mkdtempSync(join(tmpdir(), "rhostar-manual-"));
 const port = await freePort();
 const env = { ...process.env, REDIS_URL: `redis://127.0.0.1:${port}` };
@@ -20,8 +23,7 @@ const redis = spawn("redis-server", settings, { cwd: folder, stdio: "ignore" });
 
 try {
   install();
-  const pages = readdirSync(join(root, "docs")).filter((name) => name.endsWith(".md"));
-  const saved = ["README.md", ...pages.map((name) => `docs/${name}`)].flatMap(follow);
+  const saved = ["README.md", ...PARTS.flatMap(pagesIn)].flatMap(follow);
   const code = saved.filter((name) => name.endsWith(".ts"));
   shell(
     `npx tsc --strict --noEmit --skipLibCheck --module nodenext --allowImportingTsExtensions --types node ${code.join(" ")}`,
@@ -45,6 +47,12 @@ function install() {
   cpSync(join(folder, "node_modules/rhostar/docs/examples"), join(folder, "docs/examples"), {
     recursive: true,
   });
+}
+
+/** @param {string} part */
+function pagesIn(part) {
+  const names = readdirSync(join(root, part)).filter((name) => name.endsWith(".md"));
+  return names.sort().map((name) => `${part}/${name}`);
 }
 
 /**
