@@ -12,17 +12,16 @@ const cut = ({ ratio }) => exact(ratio).floor(4).valueOf().toFixed(4);
 const raise = ({ ratio }) => exact(ratio).ceil(4).valueOf().toFixed(4);
 
 const bounds = table(
-  ["Problem", "Published", "Our lower", "Our upper", "Our lower bound is"],
+  ["Problem", "Published", "Our lower", "Our upper"],
   ATLAS.map(({ name, problem, published, certified, guaranteed, comparison }) => [
     problem,
     `${published.lower?.ratio ?? "1"} to ${published.upper.ratio}`,
     certified
-      ? `[${cut(certified)}](../../packages/search/atlas/certificates/${name}.json)`
+      ? `[${cut(certified)}](../../packages/search/atlas/certificates/${name}.json)${comparison.startsWith("not comparable") ? "†" : ""}`
       : "none",
     guaranteed
       ? `[${raise(guaranteed)}](../../packages/search/atlas/maps/${guaranteed.map}.json)`
       : "none",
-    comparison,
   ]),
 );
 
@@ -38,7 +37,7 @@ const sources = [...new Set([...cited].map(credit))]
   })
   .join("\n");
 
-test("the tables in the manual are those of the atlas", async () => {
+test("the table and the sources in the manual are those of the atlas", async () => {
   const path = "docs/reference/atlas.md";
   const filled = readFileSync(path, "utf8").replace(
     /(<!-- generated: (\w+) -->)[^]*?(<!-- end -->)/g,
