@@ -24,10 +24,10 @@ await writeFile(
   await noticesOf(Object.keys(metafile.inputs), root),
 );
 await chmod(join(root, manifest.bin.rhostar), 0o755);
-await cp(join(root, "packages/search/atlas/certificates"), join(root, "dist/atlas"), {
+await cp(join(root, "packages/methods/atlas/certificates"), join(root, "dist/atlas"), {
   recursive: true,
 });
-await cp(join(root, "packages/search/atlas/maps"), join(root, "dist/atlas/maps"), {
+await cp(join(root, "packages/methods/atlas/maps"), join(root, "dist/atlas/maps"), {
   recursive: true,
 });
 

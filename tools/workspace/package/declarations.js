@@ -15,7 +15,7 @@ const declarationOf = (/** @type {string} */ source) =>
 const tsc = [
   require.resolve("typescript/bin/tsc"),
   "-p",
-  "tools/package/tsconfig.declarations.json",
+  "tools/workspace/package/tsconfig.declarations.json",
 ];
 if (spawnSync(process.execPath, tsc, { cwd: root, stdio: "inherit" }).status !== 0) process.exit(1);
 
