@@ -11,6 +11,9 @@ const require = createRequire(import.meta.url);
 const loose = join(root, "dist/loose");
 const declarationOf = (/** @type {string} */ source) =>
   join(loose, source.replace(/\.ts$/, ".d.ts"));
+/** A declaration names a `.ts` file that it imports as `.js`. */
+const sourceOf = (/** @type {string} */ id) =>
+  relative(root, require.resolve(id.replace(/\.js$/, ".ts")));
 
 const tsc = [
   require.resolve("typescript/bin/tsc"),
@@ -28,8 +31,7 @@ const bundle = await rollup({
   plugins: [
     {
       name: "workspace",
-      resolveId: (id) =>
-        id.startsWith("@rhostar/") ? declarationOf(relative(root, require.resolve(id))) : null,
+      resolveId: (id) => (id.startsWith("@rhostar/") ? declarationOf(sourceOf(id)) : null),
     },
     dts(),
   ],

@@ -6,6 +6,7 @@ import { holdsUnweighted } from "../../certificate.ts";
 import { measure } from "../../check.ts";
 import { parseCertificate } from "../../decoding/parse.ts";
 import { about, DILEMMA } from "../../forging.test-helper.ts";
+import { STRATEGY } from "../adversary/forgeries.test-helper.ts";
 import { ORIGINALS } from "./forgeries.test-helper.ts";
 
 const parse = (file) => Effect.runSync(parseCertificate(JSON.stringify(file), "a test"));
@@ -95,7 +96,7 @@ test("the algorithm may start unequal jobs in either order", () => {
 });
 
 const withTypes = (types, more) => ({
-  ...ORIGINALS.strategy,
+  ...STRATEGY,
   ...about({ ...DILEMMA, types, ...more }),
 });
 const burstOnly = trapOf(1, [{ before: 1, burst: 0 }]);
@@ -108,7 +109,7 @@ test.each([
     false,
     fileOf(1, [{ ...burstOnly, jobs: [1, 2].map((weight) => ({ count: 1, size: 1, weight })) }]),
   ],
-  ["ten jobs of size 0 as one", true, ORIGINALS.strategy],
+  ["ten jobs of size 0 as one", true, STRATEGY],
   ["the same for flow time", false, withTypes(DILEMMA.types, { objective: "flow" })],
   ["two and a half of them", false, withTypes([{ size: 0, weight: "5/2" }, { size: 2 }])],
   ["a light job of size 0", false, withTypes([{ size: 0 }, { size: 2, weight: 2 }])],
