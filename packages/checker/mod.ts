@@ -11,7 +11,7 @@
 export * from "./certificate.ts";
 export * from "./check.ts";
 export { run as runTimetable } from "./classes/timetable.ts";
-export { encodeInBulk } from "./decoding/bulk-codec.ts";
+export { converterOf } from "./decoding/bulk-codec.ts";
 export { survives } from "./decoding/exact-json.ts";
 export { parseCertificate } from "./decoding/parse.ts";
 export type { FiniteRow } from "./format.ts";

@@ -2,22 +2,23 @@
 import {
   type AlgorithmMap,
   type Certificate,
-  encodeInBulk,
+  converterOf,
   kindOf,
   parseCertificate,
   type StartRule,
   type StartRuleMap,
 } from "@rhostar/checker";
 import { type Fraction, InputError, type Problem, type UnrestrictedClass } from "@rhostar/core";
-import { Effect } from "effect";
+import { Effect, SchemaAST } from "effect";
 
 /** JSON with a line for each field, state and node, so that a diff of two proofs can be read. */
 export function printCertificate(certificate: Certificate): string {
-  const encoded = encodeInBulk(kindOf(certificate).schema, certificate);
-  const lines = Object.entries(encoded).map(([name, value]: [string, unknown]) =>
-    Array.isArray(value)
-      ? `"${name}": [\n${value.map((item) => JSON.stringify(item)).join(",\n")}\n]`
-      : `"${name}": ${JSON.stringify(value)}`,
+  const encode = converterOf(SchemaAST.flip(kindOf(certificate).schema.ast));
+  const lines = Object.entries(Object(encode(certificate))).map(
+    ([name, value]: [string, unknown]) =>
+      Array.isArray(value)
+        ? `"${name}": [\n${value.map((item) => JSON.stringify(item)).join(",\n")}\n]`
+        : `"${name}": ${JSON.stringify(value)}`,
   );
   return `{\n${lines.join(",\n")}\n}\n`;
 }

@@ -71,3 +71,25 @@ test("one name means one type", () => {
   // Each of the two kinds of generated module exports its options under this name.
   expect(names.filter((name, index) => names.indexOf(name) < index)).toEqual(["DispatcherOptions"]);
 });
+
+test("there are few enough projects to see at once", () => {
+  expect(PROJECTS.length).toBeLessThanOrEqual(22);
+});
+
+describe("the source asks things what they are, and does not guess", () => {
+  const offenders = (pattern, files) =>
+    files.filter((file) => !isTest(file) && pattern.test(readFileSync(file, "utf8")));
+
+  test("no code tests the name of an environment", () => {
+    const name = '"(identical|related|unrelated|breaks|setups|rigid|batch)"';
+    const pattern = new RegExp(`([!=]== |case |includes\\()${name}|${name}( [!=]==|, ${name})`);
+    expect('name !== "related"').toMatch(pattern);
+    expect('["identical", "related"].includes(name)').toMatch(pattern);
+    expect(offenders(pattern, CODE)).toEqual([]);
+  });
+
+  test("no code probes a certificate for the field that holds its proof", () => {
+    const pattern = /"(nodes|boxes|instances|traps|states|rule)" in /;
+    expect(offenders(pattern, CODE)).toEqual([]);
+  });
+});

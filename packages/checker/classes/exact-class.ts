@@ -27,14 +27,10 @@ export class ExactClass {
   private readonly times = new Map<number, Fraction | null>();
   private readonly jobs = new Map<string, ExactJob>();
 
-  /**
-   * @param model The plugin's model, if the class has one.
-   * @param unit All times are so many times those of the class.
-   */
+  /** @param model The plugin's model, if the class has one. */
   constructor(
     readonly jobClass: JobClass,
     readonly model?: ExactModel,
-    private readonly unit: Fraction = ONE,
   ) {
     this.alike = alikeMachines(jobClass);
     this.linear = isLinear(jobClass.objective);
@@ -45,7 +41,7 @@ export class ExactClass {
   /** When a slice starts; `null` for never. */
   time(tick: number): Fraction | null {
     if (!this.times.has(tick)) {
-      this.times.set(tick, timeOf(this.jobClass, tick)?.mul(this.unit) ?? null);
+      this.times.set(tick, timeOf(this.jobClass, tick));
     }
     return this.times.get(tick) ?? null;
   }
@@ -63,9 +59,7 @@ export class ExactClass {
       const { jobClass } = this;
       if (type >= jobClass.types.length) refuse(`the class has no job type ${type}`);
       if (jobClass.kind === "finite" && exponent !== 0) refuse("a finite class has no exponents");
-      const own = jobOf(jobClass, arrival, date);
-      const durations = own.durations.map((duration) => duration && duration.mul(this.unit));
-      job = { ...own, durations, release: this.date(date), left: ONE };
+      job = { ...jobOf(jobClass, arrival, date), release: this.date(date), left: ONE };
       this.jobs.set(key, job);
     }
     return job;

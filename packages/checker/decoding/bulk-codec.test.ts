@@ -1,8 +1,8 @@
-import { Result, Schema } from "effect";
+import { Result, Schema, SchemaAST } from "effect";
 import seedrandom from "seedrandom";
 import { expect, test } from "vitest";
 import { EndlessMap } from "../kinds/endless-map/schema.ts";
-import { decodeInBulk, encodeInBulk } from "./bulk-codec.ts";
+import { converterOf, decodeInBulk } from "./bulk-codec.ts";
 
 const states = EndlessMap.fields.states;
 const row = { release: [[1, -1]], keep: [0], next: 0, part: [], machines: [1, 0] };
@@ -47,7 +47,7 @@ test("it reads and writes what the schema does, and refuses what the schema refu
     expect(Result.getOrUndefined(Result.try(() => decodeInBulk(states, json)))).toEqual(wanted);
     verdicts[wanted ? "read" : "refused"]++;
     if (!wanted) continue;
-    expect(JSON.stringify(encodeInBulk(states, wanted))).toBe(
+    expect(JSON.stringify(converterOf(SchemaAST.flip(states.ast))(wanted))).toBe(
       JSON.stringify(Schema.encodeSync(states)(wanted)),
     );
   }

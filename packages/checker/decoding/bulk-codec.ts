@@ -1,7 +1,7 @@
 import { Predicate, Schema, SchemaAST } from "effect";
 import { Fraction } from "@rhostar/core";
 
-type Convert = (value: unknown) => unknown;
+export type Convert = (value: unknown) => unknown;
 
 /**
  * Decodes as `Schema.decodeUnknownSync` does, several times faster where a few numbers recur in very
@@ -11,16 +11,8 @@ export function decodeInBulk<Type>(schema: Schema.Codec<Type, unknown>, json: un
   return converterOf(schema.ast)(json) as Type;
 }
 
-/** The same for encoding. */
-export function encodeInBulk<Type, Encoded>(
-  schema: Schema.Codec<Type, Encoded>,
-  value: Type,
-): Encoded {
-  return converterOf(SchemaAST.flip(schema.ast))(value) as Encoded;
-}
-
 /** Plain lists and records are taken apart here. All else goes to the schema, each distinct value once. */
-function converterOf(ast: SchemaAST.AST): Convert {
+export function converterOf(ast: SchemaAST.AST): Convert {
   if (!ast.checks && !ast.encoding) {
     if (SchemaAST.isObjects(ast) && ast.indexSignatures.length === 0) return recordOf(ast);
     if (SchemaAST.isArrays(ast) && ast.rest.length === 0) return tupleOf(ast);

@@ -1,4 +1,4 @@
-import { cached, type EndlessClass, Fraction, ONE, ZERO } from "@rhostar/core";
+import { cached, type EndlessClass, Fraction, ZERO } from "@rhostar/core";
 import { ExactClass } from "../../classes/exact-class.ts";
 import { optimum } from "../../classes/optimum.ts";
 import type { Product } from "../../classes/products.ts";
@@ -6,16 +6,10 @@ import type { RememberedJob } from "./schema.ts";
 
 /**
  * The offline optimum of jobs of an endless class, whose current date is time 1. The class looks the
- * same at every scale, so parts of one shape are solved once, at a scale that makes their times whole.
+ * same at every scale, so parts of one shape are solved once.
  */
 export function partOptimumOf(jobClass: EndlessClass): (part: readonly RememberedJob[]) => Product {
-  const { epsilon, window, splits, types, weightStep } = jobClass;
-  const denominators = types.flatMap(({ durations }) => durations.map((time) => time?.d ?? 1n));
-  const unit = denominators
-    .reduce((all, denominator) => all.lcm(denominator), ONE)
-    .mul(new Fraction(epsilon.d).pow(window))
-    .mul(splits);
-  const exactClass = new ExactClass(jobClass, undefined, unit);
+  const exactClass = new ExactClass(jobClass);
   const optima = new Map<string, Fraction>();
   const scales = new Map<string, Fraction>();
 
@@ -31,7 +25,7 @@ export function partOptimumOf(jobClass: EndlessClass): (part: readonly Remembere
       return optimum(exactClass, { ...exactClass.idle(0, jobs), cost: ZERO }, 0);
     });
     const scale = cached(scales, `${oldest} ${lightest}`, () =>
-      weightStep.pow(lightest).div(exactClass.date(oldest)),
+      jobClass.weightStep.pow(lightest).div(exactClass.date(oldest)),
     );
     return [best, scale];
   };

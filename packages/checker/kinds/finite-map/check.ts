@@ -52,8 +52,8 @@ export function worstRatio(map: FiniteMap, model?: ExactModel): Fraction {
 function worstAbove(exactClass: ExactClass, first: Checked, bar: Fraction): Fraction {
   const { delta, objective } = exactClass.jobClass;
   const certain = delta?.d ?? 1n;
-  const needOf = needsAt(bar, certain);
   const leastCost = memoized(leastCostOf);
+  const needOf = needsAt(bar, certain, leastCost);
   const withLeastCost = (bound: Fraction, job: ExactJob): Fraction =>
     combined(objective, bound, leastCost(job));
   let worst = ONE;
@@ -127,8 +127,7 @@ function worstAbove(exactClass: ExactClass, first: Checked, bar: Fraction): Frac
  * `ratio` times the least costs of the jobs to come. Where optima add, no instance that goes on from
  * there is worse than `ratio` if cost so far + need ≤ ratio · the optimum so far.
  */
-function needsAt(ratio: Fraction, certain: bigint): (state: Checked) => Fraction {
-  const earnedBy = memoized((job: ExactJob) => ratio.mul(leastCostOf(job)));
+function needsAt(ratio: Fraction, certain: bigint, leastCost: (job: ExactJob) => Fraction): (state: Checked) => Fraction {
   const needOf: (state: Checked) => Fraction = memoized(({ batches }: Checked) =>
     Array.from(batches.values(), ({ batch, options }) => {
       const costs = options.map(({ cost, next }) => (next ? cost.add(needOf(next)) : cost));
@@ -136,7 +135,7 @@ function needsAt(ratio: Fraction, certain: bigint): (state: Checked) => Fraction
         options.length === 1
           ? costs[0]
           : sum(costs.map((cost, index) => cost.mul(options[index].odds))).div(certain);
-      return batch.reduce((need, job) => need.sub(earnedBy(job)), mean);
+      return batch.length === 0 ? mean : mean.sub(ratio.mul(sum(batch.map(leastCost))));
     }).reduce(max),
   );
   return needOf;
