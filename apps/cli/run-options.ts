@@ -7,8 +7,7 @@ import {
   textFlag,
 } from "@rhostar/io/command-line";
 import type { Environments } from "@rhostar/io";
-import { redisPool } from "@rhostar/workers/redis";
-import type { RunOptions } from "@rhostar/workers/runs";
+import { redisPool, type RunOptions } from "@rhostar/workers";
 import { Effect, type Scope } from "effect";
 import { Flag } from "effect/cli";
 

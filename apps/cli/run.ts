@@ -9,7 +9,7 @@ import { loadPlugins, printable } from "@rhostar/io";
 import { type CommandFailure, EXIT } from "@rhostar/io/command-line";
 import { VERSION } from "@rhostar/kernel";
 import { auditCommand, policiesCommand, simulateCommand } from "@rhostar/simulator";
-import { exhaustion } from "@rhostar/workers/pool";
+import { exhaustion } from "@rhostar/workers";
 import { Console, Effect, Layer, Predicate } from "effect";
 import { CliConfig, type CliError, Command, Flag, GlobalFlag } from "effect/cli";
 import { boundsCommand } from "./commands/bounds.ts";

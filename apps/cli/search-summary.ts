@@ -5,8 +5,7 @@ import { boundEntries, coverageEntry, type Entry, shellWord } from "@rhostar/io/
 import { adversaryIn, type BoundsSoFar, describeClass, firstPlay } from "@rhostar/methods";
 import { describePublished, publishedFor } from "@rhostar/methods/atlas";
 import { describeJob } from "@rhostar/simulator";
-import type { Question, Stop } from "@rhostar/workers/pool";
-import type { SearchOutcome } from "@rhostar/workers/runs";
+import type { Question, SearchOutcome, Stop } from "@rhostar/workers";
 import { Effect } from "effect";
 
 export function searchSummary(outcome: SearchOutcome, question: Question): Entry[] {

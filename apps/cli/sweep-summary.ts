@@ -2,7 +2,7 @@ import { type CommandOutput, type Entry, layOut, tabulate } from "@rhostar/io/co
 import { approximate, describeRatio, Exact, type Fraction } from "@rhostar/core";
 import { printable, printCsv } from "@rhostar/io";
 import { curves, type Point } from "@rhostar/simulator";
-import { describeChoice, describeValue, type Row } from "@rhostar/workers/sweep";
+import { describeChoice, describeValue, type Row } from "@rhostar/workers";
 import { Effect, Option, Schema } from "effect";
 
 const SCOPE =

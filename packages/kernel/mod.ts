@@ -14,7 +14,7 @@ export { Dag, keyOf } from "./finite/dag.ts";
 export { FiniteGame } from "./finite/game.ts";
 export { isRelaxable } from "./finite/relaxation.ts";
 export { ratioOf, TaskTable } from "./finite/task-table.ts";
-export { work } from "./finite/tasks.ts";
+export { type Assignment, isAssignment, work } from "./finite/tasks.ts";
 export { LinearProgram, loadHighs, type Term } from "./linear-program.ts";
 export * from "./probe.ts";
 export * from "./solve.ts";

@@ -33,9 +33,9 @@ test.each([
 test("a pool may do all tasks, and the services hear of them", () => {
   const { problem, run } = setUp(SMALL);
   const [assignments, saves, updates] = [[], [], []];
-  const spawn = (assignment) => {
-    assignments.push(assignment);
-    work(problem.jobClass, run(Environment), assignment);
+  const spawn = (tasks) => {
+    assignments.push(...tasks);
+    for (const assignment of tasks) work(problem.jobClass, run(Environment), assignment);
   };
   const { lower } = solveFinite(problem).pipe(
     Effect.provideService(WorkerPool, { size: 2, takesAllTasks: true, spawn }),

@@ -3,15 +3,16 @@ import type { InvalidCertificate } from "@rhostar/checker";
 import { countField, exact, InputError, Ratio, type Statement, switchField } from "@rhostar/core";
 import { Progress } from "@rhostar/kernel";
 import { confirm, solve } from "@rhostar/methods";
-import { type Question, stopOf } from "@rhostar/workers/pool";
-import { redisPool } from "@rhostar/workers/redis";
 import {
   keep,
   longSearch,
+  type Question,
+  redisPool,
   type RunOptions,
   type SearchOutcome,
+  stopOf,
   summarize,
-} from "@rhostar/workers/runs";
+} from "@rhostar/workers";
 import { Effect, type FileSystem, Predicate, Schema } from "effect";
 import {
   environmentsOf,

@@ -1,6 +1,6 @@
 // What callers of the library write. Nothing here needs Effect's types.
 import type { PriorityModule } from "@rhostar/simulation/replay";
-import type { SearchSummary } from "@rhostar/workers/runs";
+import type { SearchSummary } from "@rhostar/workers";
 import type { Dispatcher, Machines } from "@rhostar/runtime";
 
 /** A number, or a fraction such as "1/4". Both are read exactly. */

@@ -5,7 +5,6 @@ import {
   MACHINE_FIELDS,
   OBJECTIVE_FIELDS,
   objectiveOf,
-  type Problem,
   PROBLEM_FIELDS,
 } from "@rhostar/core";
 import { type Environments, refuseOverwriting } from "@rhostar/io";
@@ -29,8 +28,7 @@ import {
   withParameters,
 } from "@rhostar/io/command-line";
 import { describeClass, spellRatio } from "@rhostar/methods";
-import { redisTrials } from "@rhostar/workers/redis";
-import { type HuntOutcome, longHunt, pathsIn } from "@rhostar/workers/runs";
+import { type HuntOutcome, longHunt, pathsIn } from "@rhostar/workers";
 import { Effect } from "effect";
 import { Command, Flag } from "effect/cli";
 import { memoryFlag, runFlags, threadsFlag, withRunOptions } from "../run-options.ts";
@@ -67,25 +65,15 @@ export function huntCommand(environments: Environments): Subcommand<"hunt"> {
   return Command.make(
     "hunt",
     parameters,
-    Effect.fnUntraced(function* ({
-      problem,
-      out,
-      seconds,
-      redis,
-      settings,
-      json,
-      flags,
-      ...resources
-    }) {
+    Effect.fnUntraced(function* ({ problem, out, seconds, settings, json, flags, ...resources }) {
       yield* refuseOverwriting([problem], [pathsIn(out).adversary]);
       const statement = yield* statementOf(problem, fields, flags);
       const limits = {
         seconds: seconds ?? (settings.trials < Infinity ? undefined : 60),
         ...resources,
       };
-      const connect = redis === undefined ? undefined : (own: Problem) => redisTrials(redis, own);
       const outcome = yield* withRunOptions(environments, limits, (options) =>
-        longHunt(statement, settings, out, { ...options, connect }),
+        longHunt(statement, settings, out, options),
       );
       yield* print(describe(outcome, settings.seed), json);
     }),

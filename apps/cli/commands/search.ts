@@ -12,7 +12,7 @@ import {
 } from "@rhostar/io/command-line";
 import { InputError, PROBLEM_FIELDS } from "@rhostar/core";
 import { type Environments, refuseOverwriting } from "@rhostar/io";
-import { longSearch, pathsIn, summarize } from "@rhostar/workers/runs";
+import { longSearch, pathsIn, summarize } from "@rhostar/workers";
 import { reportFlags, reportSearch, wantsReport } from "@rhostar/simulator";
 import { Effect } from "effect";
 import { Command } from "effect/cli";

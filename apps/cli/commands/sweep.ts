@@ -11,8 +11,7 @@ import {
 } from "@rhostar/io/command-line";
 import { PROBLEM_FIELDS } from "@rhostar/core";
 import { type Environments, refuseOverwriting, writeTexts } from "@rhostar/io";
-import { redisSolver } from "@rhostar/workers/redis";
-import { sweep } from "@rhostar/workers/sweep";
+import { redisSolver, sweep } from "@rhostar/workers";
 import { Effect } from "effect";
 import { Command } from "effect/cli";
 import { questionFlags, runFlags, withRunOptions } from "../run-options.ts";

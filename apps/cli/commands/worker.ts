@@ -1,7 +1,6 @@
 import type { Subcommand } from "@rhostar/io/command-line";
 import type { Environments } from "@rhostar/io";
-import { defaultMegabytes } from "@rhostar/workers/pool";
-import { redisWorker } from "@rhostar/workers/redis";
+import { defaultMegabytes, redisWorker } from "@rhostar/workers";
 import { Effect } from "effect";
 import { Command, Flag } from "effect/cli";
 import { interruption, memoryFlag, threadsFlag } from "../run-options.ts";

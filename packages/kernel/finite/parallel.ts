@@ -9,7 +9,7 @@ import { WorkerPool } from "../worker-pool.ts";
 import { extractAdversary } from "./adversary.ts";
 import { BookmarkTable } from "./bookmark-table.ts";
 import { ratioOf, TaskTable } from "./task-table.ts";
-import { Tasks, work } from "./tasks.ts";
+import { type Assignment, Tasks, work } from "./tasks.ts";
 import { aimAt, valueOf } from "./value.ts";
 
 /** A search that ends within this many positions is over before a worker could have started. */
@@ -46,9 +46,11 @@ export const runTasks = Effect.fnUntraced(function* (
   const share = { memory, bookmarks: bookmarks.memory, begun, target };
 
   const started = performance.now();
-  let [positions, spawned, lastSaved, told] = [0, 0, "", -Infinity];
+  let [positions, spawned, lastSaved, told] = [0, false, "", -Infinity];
+  const assign = (worker: number): Assignment => ({ kind: "assignment", fields, ...share, worker });
   const spawnAll = (): void => {
-    while (spawned < size) spawn({ ...share, fields, worker: ++spawned });
+    if (!spawned && size > 0) spawn(Array.from({ length: size }, (_, index) => assign(1 + index)));
+    spawned = true;
   };
   const isDue = (): boolean => performance.now() - told >= PULSE;
 

@@ -2,6 +2,7 @@ import type { JobClass } from "@rhostar/core";
 import type { Rules } from "@rhostar/plugin/environment";
 import type { Heartbeat } from "../arena.ts";
 import type { Bookmark } from "../checkpoint.ts";
+import type { Task } from "../worker-pool.ts";
 import { BookmarkTable } from "./bookmark-table.ts";
 import { FiniteGame } from "./game.ts";
 import type { Offer } from "./offer.ts";
@@ -55,6 +56,15 @@ export interface Share {
   readonly target?: number;
   /** If given, the thread does this task and no other. */
   readonly only?: number;
+}
+
+/** A share as a task for the pool. It holds shared memory, and has no result: its finds go there. */
+export interface Assignment extends Task, Share {
+  readonly kind: "assignment";
+}
+
+export function isAssignment(task: Task): task is Assignment {
+  return task.kind === "assignment";
 }
 
 /**

@@ -1,6 +1,7 @@
 import { holdsUnweighted, parseCertificate } from "@rhostar/checker";
 import { statementFrom } from "@rhostar/core";
 import { BUILT_IN } from "@rhostar/env-built-in";
+import { WorkerPool } from "@rhostar/kernel";
 import { Effect } from "effect";
 import { expect, test } from "vitest";
 import { BoundsListener } from "../scheme/bounds-so-far.ts";
@@ -8,10 +9,11 @@ import { confirm } from "../scheme/confirm.ts";
 import { hunt } from "./hunt.ts";
 import { runTrial } from "./trial.ts";
 
-async function recordsOf(fields, trials, options) {
+async function recordsOf(fields, trials, { pool = { size: 0 }, ...options } = {}) {
   const records = [];
   await hunt(statementFrom(fields), { plugins: BUILT_IN, seed: "7", trials, ...options }).pipe(
     Effect.provideService(BoundsListener, (bounds) => bounds.lower && records.push(bounds)),
+    Effect.provideService(WorkerPool, pool),
     Effect.runPromise,
   );
   return records;
@@ -83,9 +85,9 @@ test.each([
 
 test("a worker that boasts gains nothing by it", async () => {
   const beaten = { threshold: 1.9, ratio: 2 };
-  const boast = (trial) => ({ ...runTrial(trial), ...(trial.size === 24 && { beaten }) });
-  const runRound = (trials) => Effect.succeed(trials.map(boast));
-  const records = await recordsOf({ objective: "makespan", machines: 2 }, 6, { runRound });
+  const boast = ({ trial }) => ({ ...runTrial(trial), ...(trial.size === 24 && { beaten }) });
+  const pool = { size: 1, spawn: (tasks, onDone) => onDone(tasks.map(boast)) };
+  const records = await recordsOf({ objective: "makespan", machines: 2 }, 6, { pool });
   expect(records.map(({ trial }) => trial)).toEqual([2, 6]);
   expect(records.at(-1).lower.lt(1.382)).toBe(true);
 });

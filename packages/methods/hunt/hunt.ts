@@ -3,10 +3,11 @@ import {
   findEnvironment,
   type InputError,
   ONE,
+  type Problem,
   recoverInputError,
   type Statement,
 } from "@rhostar/core";
-import { Progress } from "@rhostar/kernel";
+import { Progress, shareOut } from "@rhostar/kernel";
 import type { Plugin } from "@rhostar/plugin/environment";
 import { Effect } from "effect";
 import { type BoundsSoFar, publishBounds } from "../scheme/bounds-so-far.ts";
@@ -14,7 +15,7 @@ import { refuseLawless } from "../scheme/solve.ts";
 import { varyClasses } from "./classes.ts";
 import { Records } from "./records.ts";
 import { readTarget } from "./target.ts";
-import { type HuntTrial, runTrial, type TrialResult } from "./trial.ts";
+import { TRIALS } from "./trial.ts";
 import type { Tuner } from "./tuner.ts";
 import { withClass } from "./with-class.ts";
 
@@ -25,8 +26,6 @@ export interface HuntOptions {
   readonly trials: number;
   /** Give every job the weight 1. */
   readonly unweighted?: boolean;
-  /** Runs trials elsewhere, and returns their results in order. By default they run here. */
-  readonly runRound?: (trials: readonly HuntTrial[]) => Effect.Effect<readonly TrialResult[]>;
 }
 
 /**
@@ -46,7 +45,8 @@ export const hunt = Effect.fnUntraced(function* (
 
   const { target, tuned } = plan;
   if (tuned) {
-    yield* tune(tuned.start({ statement, plugin, target, seed: options.seed }), options, records);
+    const tuner = tuned.start({ statement, plugin, target, seed: options.seed });
+    yield* tune(tuner, plan.problem, options, records);
   } else {
     yield* varyClasses(statement, plugin, plan, options, records);
   }
@@ -55,14 +55,16 @@ export const hunt = Effect.fnUntraced(function* (
 
 const tune = Effect.fnUntraced(function* (
   tuner: Tuner,
-  { trials, runRound = (round) => Effect.sync(() => round.map(runTrial)) }: HuntOptions,
+  { fields }: Problem,
+  { trials, plugins }: HuntOptions,
   records: Records,
 ): Effect.fn.Return<void, InputError> {
   const { update } = yield* Progress;
   for (let done = 0; done < trials;) {
     const round = tuner.propose().slice(0, trials - done);
     if (round.length === 0) return;
-    const record = tuner.review(yield* runRound(round));
+    const tasks = round.map((trial) => ({ kind: TRIALS.name, fields, trial }));
+    const record = tuner.review(yield* shareOut(TRIALS, tasks, plugins));
     done += round.length;
     if (record) {
       const { problem, proving } = yield* record;

@@ -9,4 +9,4 @@ export * from "./hunt.ts";
 export type { Script } from "../kinds/boxes/hunt/script.ts";
 export { readTarget } from "./target.ts";
 export type { TrapShape } from "../kinds/traps/hunt/shape.ts";
-export { runTrial, HuntTrial, TrialResult } from "./trial.ts";
+export { TRIALS } from "./trial.ts";

@@ -1,4 +1,5 @@
-import { Schema } from "effect";
+import type { TaskKind } from "@rhostar/kernel";
+import { Effect, Schema } from "effect";
 import { GridTrial, raiseThreshold } from "../kinds/adversary/hunt/trial.ts";
 import { Rated, ScriptTrial, tuneScript } from "../kinds/boxes/hunt/tune.ts";
 import { Graft, TrapTrial, tuneTrap } from "../kinds/traps/hunt/tune.ts";
@@ -28,3 +29,17 @@ export function runTrial(trial: HuntTrial): TrialResult {
       return { rated: tuneScript(trial) };
   }
 }
+
+const TrialTask = Schema.Struct({
+  kind: Schema.Literal("trial"),
+  fields: Schema.Record(Schema.String, Schema.Unknown),
+  trial: HuntTrial,
+});
+
+/** Trials as tasks for the pool. A result only suggests a strategy, which the hunt proves for itself. */
+export const TRIALS: TaskKind<typeof TrialTask.Type, TrialResult> = {
+  name: "trial",
+  task: TrialTask,
+  result: TrialResult,
+  run: ({ trial }) => Effect.sync(() => runTrial(trial)),
+};

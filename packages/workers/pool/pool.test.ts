@@ -4,18 +4,18 @@ import { TooLarge } from "@rhostar/kernel";
 import { Effect } from "effect";
 import { expect, test } from "vitest";
 import { firstLimit } from "./limits.ts";
+import { makeWorkerPool } from "./make-pool.ts";
 import { exhaustion, failureOf, flatten, inflate, plainFailure } from "./protocol.ts";
-import { makeWorkerPool } from "./thread-pool.ts";
 
 test("a pool fails when one worker does, and ends the others with its scope", async () => {
   const ended = [];
-  const run = ({ worker }) =>
+  const run = ([{ worker }]) =>
     worker === 2
       ? Effect.fail(new TooLarge({ message: "full" }))
       : Effect.onInterrupt(Effect.never, () => Effect.sync(() => ended.push(worker)));
   const failure = await Effect.gen(function* () {
     const pool = yield* makeWorkerPool({ size: 3, takesAllTasks: false }, run);
-    for (const worker of [1, 2, 3]) pool.spawn({ worker });
+    for (const worker of [1, 2, 3]) pool.spawn([{ worker }]);
     return yield* Effect.flip(pool.failure);
   }).pipe(Effect.scoped, Effect.runPromise);
   expect([failure.message, ended.sort()]).toEqual(["full", [1, 3]]);

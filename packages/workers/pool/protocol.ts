@@ -3,15 +3,14 @@ import type { MessagePort } from "node:worker_threads";
 import { InvalidCertificate } from "@rhostar/checker";
 import { InputError, messageOf, type Statement } from "@rhostar/core";
 import {
-  type Assignment,
   type Checkpoint,
   type SolverState,
+  type Task,
   TooLarge,
   type WorkDone,
   type WorkerPool,
 } from "@rhostar/kernel";
 import type { BoundsSoFar } from "@rhostar/methods";
-import type { HuntTrial, TrialResult } from "@rhostar/methods/hunt";
 import { Schema } from "effect";
 
 export type FieldValues = Statement["values"];
@@ -53,22 +52,21 @@ export interface HuntRequest {
   readonly seed: string;
   readonly trials: number;
   readonly unweighted: boolean;
-  /** Whether the supervisor has workers for its trials. */
-  readonly sharesTrials: boolean;
 }
+
+export type Capacity = Pick<WorkerPool, "size" | "takesAllTasks">;
 
 /** What a thread must know of its supervisor's services. All else it does through events. */
 export interface Supervised {
   readonly saved: Checkpoint["saved"];
-  readonly pool: Pick<WorkerPool, "size" | "takesAllTasks">;
+  readonly pool: Capacity;
 }
 
 export type WorkerRequest =
   | (SearchRequest & Supervised)
   | (HuntRequest & Supervised)
   | { readonly kind: "confirm"; readonly bounds: typeof BoundsSoFar.Encoded }
-  | { readonly kind: "assignment"; readonly assignment: Assignment }
-  | { readonly kind: "trial"; readonly trial: HuntTrial };
+  | { readonly kind: "task"; readonly task: Task };
 
 /** What a thread sends while it runs a request. */
 export type WorkerEvent =
@@ -76,9 +74,7 @@ export type WorkerEvent =
   | { readonly kind: "progress"; readonly done: WorkDone }
   | { readonly kind: "checkpoint"; readonly jobClass: string; readonly changes: SolverState }
   | { readonly kind: "bounds"; readonly bounds: typeof BoundsSoFar.Encoded }
-  | { readonly kind: "spawn"; readonly assignment: Assignment }
-  | { readonly kind: "round"; readonly trials: readonly HuntTrial[]; readonly replyTo: MessagePort }
-  | { readonly kind: "result"; readonly result: TrialResult };
+  | { readonly kind: "spawn"; readonly tasks: readonly Task[]; readonly replyTo?: MessagePort };
 
 export type WorkerFailure = InputError | InvalidCertificate | TooLarge;
 
@@ -91,6 +87,8 @@ export const PlainFailure = Schema.Union([
 /** How a thread ends a request. */
 export interface EndEvent {
   readonly kind: "end";
+  /** Of a task. */
+  readonly result?: unknown;
   readonly failure?: typeof PlainFailure.Type;
 }
 

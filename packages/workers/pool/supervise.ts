@@ -2,10 +2,9 @@ import type { InvalidCertificate } from "@rhostar/checker";
 import type { InputError } from "@rhostar/core";
 import { Checkpoint, Progress, WorkerPool } from "@rhostar/kernel";
 import { BoundsListener, BoundsSoFar } from "@rhostar/methods";
-import { Effect, FiberSet, Schema, type Scope } from "effect";
+import { Effect, Schema } from "effect";
 import { firstLimit, type Limits, type Stop } from "./limits.ts";
 import type { HuntRequest, SearchRequest, WorkerEvent } from "./protocol.ts";
-import type { RoundError, RunRound } from "./trial-pool.ts";
 import { WorkerThread } from "./worker-thread.ts";
 
 export interface Ending {
@@ -20,20 +19,16 @@ export interface Ending {
  * bounds so far are the result.
  *
  * @param sources The plugins to load, as `--plugin` names them.
- * @param runRound Runs the trials that a hunt shares out.
  */
 export const supervise = Effect.fnUntraced(function* (
   request: SearchRequest | HuntRequest,
   sources: readonly string[],
   limits: Limits,
-  runRound?: RunRound,
-): Effect.fn.Return<Ending, InputError | InvalidCertificate, Scope.Scope> {
+): Effect.fn.Return<Ending, InputError | InvalidCertificate> {
   const progress = yield* Progress;
   const { saved, save } = yield* Checkpoint;
   const { spawn, failure, ...pool } = yield* WorkerPool;
   const onBounds = yield* BoundsListener;
-  const rounds = yield* FiberSet.make<unknown, RoundError>();
-  const fork = yield* FiberSet.runtime(rounds)();
   let bounds: BoundsSoFar | undefined;
 
   function onEvent(event: WorkerEvent): void {
@@ -45,11 +40,7 @@ export const supervise = Effect.fnUntraced(function* (
       case "checkpoint":
         return save(event.jobClass, event.changes);
       case "spawn":
-        return spawn(event.assignment);
-      case "round": {
-        const round = runRound?.(event.trials) ?? Effect.die("No workers were offered for trials");
-        return void fork(Effect.map(round, (results) => event.replyTo.postMessage(results)));
-      }
+        return spawn(event.tasks, (results) => event.replyTo?.postMessage(results));
       case "bounds":
         bounds = Schema.decodeSync(BoundsSoFar)(event.bounds);
         return onBounds?.(bounds);
@@ -59,15 +50,14 @@ export const supervise = Effect.fnUntraced(function* (
   const options = { sources, megabytes: limits.megabytes };
   const solving = WorkerThread.once(options, { ...request, saved, pool }, onEvent);
   const solved = Effect.map(solving, () => stopOf(bounds));
-  const failedRound = Effect.andThen(FiberSet.join(rounds), Effect.never);
-  const stop = yield* Effect.raceAllFirst([solved, failure, failedRound, firstLimit(limits)]).pipe(
+  const stop = yield* Effect.raceAllFirst([solved, failure, firstLimit(limits)]).pipe(
     Effect.catchTags({
       TooLarge: ({ message }) => Effect.succeed(stopBy("size", message)),
       Disconnected: ({ message }) => Effect.succeed(stopBy("redis", message)),
     }),
   );
   return { bounds, stop };
-}, Effect.scoped);
+});
 
 /** Why a search that came to its own end fell short, if it did. */
 export function stopOf(bounds?: BoundsSoFar): Stop | undefined {

@@ -2,9 +2,9 @@
 import { MessageChannel, parentPort, workerData } from "node:worker_threads";
 import { exact, recoverInputError } from "@rhostar/core";
 import { loadPlugins } from "@rhostar/io";
-import { Checkpoint, Progress, WorkerPool } from "@rhostar/kernel";
+import { Checkpoint, isAssignment, Progress, WorkerPool } from "@rhostar/kernel";
 import { BoundsListener, BoundsSoFar, confirm, runAssignment, solve } from "@rhostar/methods";
-import { hunt, type HuntTrial, runTrial, type TrialResult } from "@rhostar/methods/hunt";
+import { hunt } from "@rhostar/methods/hunt";
 import type { Plugin } from "@rhostar/plugin/environment";
 import { Context, Effect, Schema } from "effect";
 import {
@@ -16,6 +16,7 @@ import {
   type WorkerFailure,
   type WorkerRequest,
 } from "./protocol.ts";
+import { taskKindOf } from "./task-kinds.ts";
 
 /** Progress is passed on at most this often, in milliseconds. */
 const PERIOD = 100;
@@ -24,6 +25,17 @@ const send = (event: WorkerEvent | EndEvent): void => parentPort?.postMessage(ev
 
 const publish = (bounds: BoundsSoFar): void =>
   send({ kind: "bounds", bounds: Schema.encodeSync(BoundsSoFar)(bounds) });
+
+/** If a task fails, no reply comes: the supervisor ends this thread. */
+const spawn: WorkerPool["spawn"] = (tasks, onDone) => {
+  if (!onDone) return send({ kind: "spawn", tasks });
+  const { port1, port2: replyTo } = new MessageChannel();
+  port1.once("message", (results: readonly unknown[]) => {
+    port1.close();
+    onDone(results);
+  });
+  parentPort?.postMessage({ kind: "spawn", tasks, replyTo } satisfies WorkerEvent, [replyTo]);
+};
 
 /** Stand-ins for the supervising thread's services. Each call becomes an event. */
 function forwarded({ saved, pool }: Supervised): Context.Context<never> {
@@ -41,44 +53,27 @@ function forwarded({ saved, pool }: Supervised): Context.Context<never> {
       saved,
       save: (jobClass, changes) => send({ kind: "checkpoint", jobClass, changes }),
     }),
-    Context.add(WorkerPool, {
-      ...pool,
-      spawn: (assignment) => send({ kind: "spawn", assignment }),
-      failure: Effect.never,
-    }),
+    Context.add(WorkerPool, { ...pool, spawn, failure: Effect.never }),
   );
 }
 
-/** Has the supervisor's workers run a round of trials. If they fail, it ends this thread. */
-function shareRound(trials: readonly HuntTrial[]): Effect.Effect<readonly TrialResult[]> {
-  return Effect.callback((resume) => {
-    const { port1, port2: replyTo } = new MessageChannel();
-    port1.once("message", (results: readonly TrialResult[]) => {
-      port1.close();
-      resume(Effect.succeed(results));
-    });
-    parentPort?.postMessage({ kind: "round", trials, replyTo } satisfies WorkerEvent, [replyTo]);
-  });
-}
-
+/** Only a task has a result. All else that is found goes out as events. */
 function run(
   request: WorkerRequest,
   plugins: readonly Plugin[],
 ): Effect.Effect<unknown, WorkerFailure> {
   switch (request.kind) {
-    case "assignment":
-      return runAssignment(request.assignment, plugins);
+    case "task": {
+      const { task } = request;
+      return isAssignment(task)
+        ? runAssignment(task, plugins)
+        : taskKindOf(task).run(task, plugins);
+    }
     case "confirm":
       return confirm(Schema.decodeSync(BoundsSoFar)(request.bounds), plugins);
-    case "trial":
-      return Effect.sync(() => send({ kind: "result", result: runTrial(request.trial) }));
     case "hunt": {
-      const options = {
-        ...request,
-        plugins,
-        runRound: request.sharesTrials ? shareRound : undefined,
-      };
-      return Effect.provide(hunt(inflate(request.statement), options), forwarded(request));
+      const hunting = hunt(inflate(request.statement), { ...request, plugins });
+      return Effect.provide(Effect.asVoid(hunting), forwarded(request));
     }
     case "search": {
       const atLeast = request.atLeast === undefined ? undefined : exact(request.atLeast);
@@ -97,7 +92,7 @@ parentPort?.on("message", (request: WorkerRequest) =>
     Effect.flatMap(({ plugins }) => run(request, plugins)),
     recoverInputError,
     Effect.match({
-      onSuccess: () => send({ kind: "end" }),
+      onSuccess: (result) => send({ kind: "end", result }),
       onFailure: (failure) => send({ kind: "end", failure: plainFailure(failure) }),
     }),
     Effect.runPromise,

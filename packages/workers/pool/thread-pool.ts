@@ -1,40 +1,29 @@
-import type { InvalidCertificate } from "@rhostar/checker";
-import { type Assignment, type WorkerError, WorkerPool } from "@rhostar/kernel";
-import { Effect, FiberSet, Layer, type Scope } from "effect";
+import { isAssignment, type Task, WorkerPool } from "@rhostar/kernel";
+import { Effect, Layer } from "effect";
+import { makeWorkerPool } from "./make-pool.ts";
+import type { WorkerFailure } from "./protocol.ts";
 import type { ThreadOptions } from "./start-thread.ts";
-import { WorkerThread } from "./worker-thread.ts";
+import { lendThreads } from "./worker-thread.ts";
 
 /** Enough for a thread to start, and to get somewhere. */
 const MEGABYTES_A_THREAD = 250;
 
-/** A pool that runs each assignment in a fiber. They all end with the scope. */
-export const makeWorkerPool = Effect.fnUntraced(function* (
-  capacity: Pick<WorkerPool, "size" | "takesAllTasks">,
-  run: (assignment: Assignment) => Effect.Effect<void, WorkerError | InvalidCertificate>,
-): Effect.fn.Return<WorkerPool, never, Scope.Scope> {
-  const fibers = yield* FiberSet.make<unknown, WorkerError>();
-  const fork = yield* FiberSet.runtime(fibers)();
-  return {
-    ...capacity,
-    // An assignment writes no proof, so none can be refused.
-    spawn: (assignment) =>
-      void fork(Effect.catchTag(run(assignment), "InvalidCertificate", Effect.die)),
-    failure: Effect.andThen(FiberSet.join(fibers), Effect.never),
-  };
-});
-
-/** At most so many threads, and no more than memory has room for. */
-export function affordableThreads(threads: number, { megabytes }: ThreadOptions): number {
-  return Math.max(1, Math.min(threads, Math.floor(megabytes / MEGABYTES_A_THREAD)));
-}
-
-/** The search's own thread is one of the `threads`. */
+/**
+ * Keeps at most so many threads busy, and no more than memory has room for. The solver's own
+ * thread is one of them, except while it waits for results.
+ */
 export function threadPool(threads: number, options: ThreadOptions): Layer.Layer<never> {
-  const size = affordableThreads(threads, options) - 1;
-  return Layer.effect(
-    WorkerPool,
-    makeWorkerPool({ size, takesAllTasks: false }, (assignment) =>
-      WorkerThread.once(options, { kind: "assignment", assignment }),
-    ),
-  );
+  const affordable = Math.floor(options.megabytes / MEGABYTES_A_THREAD);
+  const concurrency = Math.max(1, Math.min(threads, affordable));
+  const making = Effect.flatMap(lendThreads(options), (withThread) => {
+    // An assignment leaves large tables behind, and the proofs that follow need that memory.
+    const run = (task: Task): Effect.Effect<unknown, WorkerFailure> =>
+      withThread((thread) =>
+        Effect.ensuring(thread.perform(task), isAssignment(task) ? thread.end : Effect.void),
+      );
+    return makeWorkerPool({ size: concurrency - 1, takesAllTasks: false }, (tasks) =>
+      Effect.forEach(tasks, run, { concurrency }),
+    );
+  });
+  return Layer.effect(WorkerPool, making);
 }

@@ -1,5 +1,6 @@
 import type { Worker } from "node:worker_threads";
-import { Effect } from "effect";
+import type { Task } from "@rhostar/kernel";
+import { Effect, type Scope } from "effect";
 import {
   type EndEvent,
   exhaustion,
@@ -24,7 +25,7 @@ export class WorkerThread {
     options: ThreadOptions,
     request: WorkerRequest,
     onEvent?: (event: WorkerEvent) => void,
-  ): Effect.Effect<void, WorkerFailure> {
+  ): Effect.Effect<unknown, WorkerFailure> {
     const thread = new WorkerThread(options);
     return Effect.ensuring(thread.run(request, onEvent), thread.end);
   }
@@ -32,13 +33,15 @@ export class WorkerThread {
   run(
     request: WorkerRequest,
     onEvent?: (event: WorkerEvent) => void,
-  ): Effect.Effect<void, WorkerFailure> {
-    return Effect.callback<undefined, WorkerFailure>((resume) => {
+  ): Effect.Effect<unknown, WorkerFailure> {
+    return Effect.callback<unknown, WorkerFailure>((resume) => {
       const worker = (this.worker ??= startThread(this.options));
       worker.removeAllListeners("message").removeAllListeners("error");
       worker.on("message", (event: WorkerEvent | EndEvent) => {
         if (event.kind !== "end") return onEvent?.(event);
-        resume(event.failure ? Effect.fail(failureOf(event.failure)) : Effect.undefined);
+        resume(
+          event.failure ? Effect.fail(failureOf(event.failure)) : Effect.succeed(event.result),
+        );
       });
       worker.on("error", (thrown) => {
         this.worker = undefined;
@@ -50,9 +53,32 @@ export class WorkerThread {
     });
   }
 
+  perform(task: Task): Effect.Effect<unknown, WorkerFailure> {
+    return this.run({ kind: "task", task });
+  }
+
   readonly end: Effect.Effect<void> = Effect.promise(async () => {
     const { worker } = this;
     this.worker = undefined;
     await worker?.terminate();
   });
 }
+
+/** Lends a job a thread that nobody else is using. */
+export type WithThread = <A, E, R>(
+  job: (thread: WorkerThread) => Effect.Effect<A, E, R>,
+) => Effect.Effect<A, E, R>;
+
+/** A thread takes long to start, so each is kept for the next job. They all end with the scope. */
+export const lendThreads = Effect.fnUntraced(function* (
+  options: ThreadOptions,
+): Effect.fn.Return<WithThread, never, Scope.Scope> {
+  const idle: WorkerThread[] = [];
+  yield* Effect.addFinalizer(() => Effect.forEach(idle, (thread) => thread.end));
+  return (job) =>
+    Effect.acquireUseRelease(
+      Effect.sync(() => idle.pop() ?? new WorkerThread(options)),
+      job,
+      (thread) => Effect.sync(() => idle.push(thread)),
+    );
+});

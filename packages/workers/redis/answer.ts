@@ -8,31 +8,34 @@ import {
   statementFrom,
 } from "@rhostar/core";
 import type { Environments } from "@rhostar/io";
-import { BookmarkTable, Find, ratioOf, TaskTable, TooLarge, VERSION } from "@rhostar/kernel";
+import {
+  type Assignment,
+  BookmarkTable,
+  Find,
+  ratioOf,
+  TaskTable,
+  TooLarge,
+  VERSION,
+} from "@rhostar/kernel";
 import { Effect, type FileSystem, Option, Schema } from "effect";
 import type { Redis } from "ioredis";
 import { firstLimit } from "../pool/limits.ts";
 import { plainFailure, type WorkerFailure } from "../pool/protocol.ts";
-import { trialOn } from "../pool/trial-pool.ts";
 import type { WorkerThread } from "../pool/worker-thread.ts";
 import { digest } from "../runs/digest.ts";
 import { longSearch } from "../runs/long-search.ts";
+import type { WorkerSettings } from "../runs/options.ts";
 import {
+  Content,
+  Envelope,
   findsKey,
   LEASE,
   leaseKey,
-  TaskMessage,
+  type TaskMessage,
   type TaskReply,
   waypointsKey,
   WaypointText,
 } from "./protocol.ts";
-
-export interface WorkerSettings {
-  readonly environments: Environments;
-  /** How many tasks it does at a time. */
-  readonly threads: number;
-  readonly megabytes: number;
-}
 
 /** How often a worker shares finds and looks at the lease, in milliseconds. */
 const PERIOD = 200;
@@ -68,9 +71,9 @@ export function answer(
     const doing =
       task.kind === "opening"
         ? open(task, jobClass, client, thread, settings)
-        : task.kind === "trial"
-          ? Effect.map(trialOn(thread, task.trial), (result): TaskReply => ({ result }))
-          : solve(task, settings);
+        : task.kind === "search"
+          ? solve(task, settings)
+          : Effect.map(thread.perform(task), (result): TaskReply => ({ result }));
     const reply = yield* Effect.raceFirst(doing, Effect.andThen(abandoned, Effect.fail(dropped)));
     const ownLimit = task.kind === "search" && settings.megabytes < (task.megabytes ?? Infinity);
     return ownLimit && reply.stop?.by === "memory" ? { ...reply, declinedBy: id } : reply;
@@ -85,10 +88,16 @@ export function answer(
   });
 }
 
+function decodeTask(data: unknown): TaskMessage | undefined {
+  const envelope = Option.getOrUndefined(Schema.decodeUnknownOption(Envelope)(data));
+  const content = Option.getOrUndefined(Schema.decodeUnknownOption(Content)(data));
+  return envelope && content && { ...envelope, ...content };
+}
+
 /** Refuses a task that this worker would not understand as its coordinator does. */
 const accept = Effect.fnUntraced(function* (data: unknown, { plugins }: Environments) {
   const refuse = (reason: string): InputError => new InputError({ source: "a worker", reason });
-  const task = Option.getOrUndefined(Schema.decodeUnknownOption(TaskMessage)(data));
+  const task = decodeTask(data);
   if (task?.version !== VERSION) {
     return yield* refuse(`it runs rhostar ${VERSION}, and the task is for another version.`);
   }
@@ -141,7 +150,8 @@ const open = Effect.fnUntraced(function* (
     }
   }).pipe(Effect.ignore);
 
-  const assignment = {
+  const assignment: Assignment = {
+    kind: "assignment",
     fields,
     memory: table.memory,
     bookmarks: bookmarks.memory,
@@ -155,7 +165,7 @@ const open = Effect.fnUntraced(function* (
   );
   yield* share;
   yield* Effect.raceAllFirst([
-    thread.run({ kind: "assignment", assignment }),
+    thread.perform(assignment),
     Effect.forever(Effect.delay(share, PERIOD)),
     full,
   ]);

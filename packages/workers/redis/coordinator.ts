@@ -1,13 +1,15 @@
 import { randomUUID } from "node:crypto";
 import { type AnyClass, InputError, messageOf, plural, type Problem, spell } from "@rhostar/core";
 import { warn } from "@rhostar/io";
-import { Disconnected, VERSION } from "@rhostar/kernel";
+import { Disconnected, type Task, VERSION } from "@rhostar/kernel";
 import { Queue, QueueEvents } from "bullmq";
 import { Deferred, Effect, Option, Schema, type Scope } from "effect";
 import { failureOf, type WorkerFailure } from "../pool/protocol.ts";
 import { digest } from "../runs/digest.ts";
 import { briefly, connect } from "./connection.ts";
 import {
+  type Content,
+  type Envelope,
   EVENTS_KEY,
   findsKey,
   KEPT,
@@ -16,7 +18,6 @@ import {
   PATIENCE,
   QUEUE,
   RENEWAL,
-  type TaskMessage,
   TaskReply,
   type Waypoint,
   waypointsKey,
@@ -25,23 +26,35 @@ import {
 import { liveWorkers } from "./roster.ts";
 import { troubleOf } from "./trouble.ts";
 
-type Own<T> = T extends TaskMessage
-  ? Omit<T, "version" | "run" | "fields" | "digest" | "declined">
-  : never;
-
-/** Has a worker do a task. If the worker dies or declines, another gets it, until all have declined. */
-export type Send = (
-  problem: Problem<AnyClass>,
-  task: Own<TaskMessage>,
-) => Effect.Effect<TaskReply, WorkerFailure | Disconnected>;
+/** Tasks that share their best find, and are dropped together. */
+export interface Run {
+  /** Has a worker do a task. If the worker dies or declines, another gets it, until all have declined. */
+  readonly send: (
+    problem: Problem<AnyClass>,
+    task: typeof Content.Type | Task,
+  ) => Effect.Effect<TaskReply, WorkerFailure | Disconnected>;
+  readonly waypoints: Effect.Effect<Waypoint[], Disconnected>;
+}
 
 export interface Coordinator {
   /** How many workers there are now. */
   readonly workers: Effect.Effect<number, Disconnected>;
-  /** Runs a job that sends tasks. They share their best find, and are dropped when it ends. */
+  /** Runs a job that sends tasks. They are dropped when it ends. */
   readonly run: <A, E, R>(
-    job: (send: Send, waypoints: Effect.Effect<Waypoint[], Disconnected>) => Effect.Effect<A, E, R>,
+    job: (run: Run) => Effect.Effect<A, E, R>,
   ) => Effect.Effect<A, E | Disconnected, R>;
+}
+
+const blame = (reason: string): InputError => new InputError({ source: "a worker", reason });
+
+/** Decodes a worker's reply, or a part of it. */
+export function decodeReply<A>(
+  schema: Schema.Codec<A, unknown>,
+  reply: unknown,
+): Effect.Effect<A, InputError> {
+  return Effect.mapError(Schema.decodeUnknownEffect(schema)(reply), () =>
+    blame("its reply makes no sense. Run one version of rhostar everywhere."),
+  );
 }
 
 export const coordinate = Effect.fnUntraced(function* (
@@ -61,7 +74,7 @@ export const coordinate = Effect.fnUntraced(function* (
       }),
     );
 
-  const queue = new Queue<TaskMessage, unknown>(QUEUE, queueOptions);
+  const queue = new Queue<unknown, unknown>(QUEUE, queueOptions);
   const events = new QueueEvents(QUEUE, queueOptions);
   // A lost connection shows in the lease. After any other error, no more replies would be heard.
   const deaf = yield* Deferred.make<never, Disconnected>();
@@ -89,13 +102,15 @@ export const coordinate = Effect.fnUntraced(function* (
   );
 
   /** @param queued The numbers of a run's tasks that are in Redis. */
-  const sendOnce = Effect.fnUntraced(function* (data: TaskMessage, queued: Set<string>) {
+  const sendOnce = Effect.fnUntraced(function* (
+    data: Task & typeof Envelope.Type,
+    queued: Set<string>,
+  ) {
     const [jobId, kept] = [randomUUID(), { age: KEPT / 1000 }];
     queued.add(jobId);
     const job = yield* ask(() =>
       queue.add(data.kind, data, { jobId, removeOnComplete: kept, removeOnFail: kept }),
     );
-    const blame = (reason: string): InputError => new InputError({ source: "a worker", reason });
     const returned = yield* Effect.tryPromise({
       try: () => job.waitUntilFinished(events),
       catch: (cause) =>
@@ -105,14 +120,10 @@ export const coordinate = Effect.fnUntraced(function* (
     });
     yield* ask(() => queue.remove(jobId));
     queued.delete(jobId);
-    return yield* Schema.decodeUnknownEffect(TaskReply)(returned).pipe(
-      Effect.mapError(() =>
-        blame("its reply makes no sense. Run one version of rhostar everywhere."),
-      ),
-    );
+    return yield* decodeReply(TaskReply, returned);
   });
 
-  const sendIn = (run: string, queued: Set<string>): Send =>
+  const sendIn = (run: string, queued: Set<string>): Run["send"] =>
     Effect.fnUntraced(function* ({ fields, jobClass }, task) {
       const data = { ...task, version: VERSION, run, fields, digest: digest(spell(jobClass)) };
       /** The first reply of each worker that has declined, which has its reason. */
@@ -154,7 +165,7 @@ export const coordinate = Effect.fnUntraced(function* (
         ]);
       yield* ask(() => client.set(leaseKey(run), "", "PX", LEASE));
       const alive = Effect.raceFirst(Effect.forever(renew), Deferred.await(deaf));
-      return yield* Effect.raceFirst(job(sendIn(run, queued), waypoints), alive).pipe(
+      return yield* Effect.raceFirst(job({ send: sendIn(run, queued), waypoints }), alive).pipe(
         Effect.ensuring(briefly(tidy)),
       );
     }),

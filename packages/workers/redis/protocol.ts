@@ -1,10 +1,10 @@
 // What coordinators and workers exchange. It is data: nothing in it names code for a worker to load.
 import { Bookmark, Find } from "@rhostar/kernel";
 import { BoundsSoFar } from "@rhostar/methods";
-import { HuntTrial, TrialResult } from "@rhostar/methods/hunt";
 import { Schema } from "effect";
 import { Stop } from "../pool/limits.ts";
 import { PlainFailure, Question } from "../pool/protocol.ts";
+import { TASK_KINDS } from "../pool/task-kinds.ts";
 
 export const QUEUE = "rhostar";
 
@@ -43,7 +43,8 @@ export const KEPT = 60_000;
 /** How many tasks one coordinator keeps in the queue. */
 export const IN_FLIGHT = 256;
 
-const common = {
+/** What the coordinator adds to every task. */
+export const Envelope = Schema.Struct({
   /** Of rhostar. Tasks are numbered alike only within one. */
   version: Schema.String,
   run: Schema.String,
@@ -52,13 +53,12 @@ const common = {
   digest: Schema.String,
   /** The workers that have declined it, and need not try again. */
   declined: Schema.optional(Schema.Array(Schema.String)),
-};
+});
 
-export const TaskMessage = Schema.Union([
+export const Content = Schema.Union([
   /** One task of a finite game. */
   Schema.Struct({
     kind: Schema.Literal("opening"),
-    ...common,
     task: Schema.Natural,
     tasks: Schema.Natural,
     target: Schema.optional(Schema.Finite),
@@ -68,15 +68,15 @@ export const TaskMessage = Schema.Union([
   /** A whole search, as part of a sweep. */
   Schema.Struct({
     kind: Schema.Literal("search"),
-    ...common,
     question: Question,
     seconds: Schema.optional(Schema.Finite),
     megabytes: Schema.optional(Schema.Finite),
   }),
-  /** One trial of a hunt. */
-  Schema.Struct({ kind: Schema.Literal("trial"), ...common, trial: HuntTrial }),
+  ...TASK_KINDS.map(({ task }) => task),
 ]);
-export type TaskMessage = typeof TaskMessage.Type;
+
+/** The fields of both lie side by side. */
+export type TaskMessage = typeof Envelope.Type & typeof Content.Type;
 
 /** Released workers send the bounds as `standing`, so that stays their key on the wire. */
 export const TaskReply = Schema.Struct({
@@ -89,7 +89,7 @@ export const TaskReply = Schema.Struct({
   /** Of a search. */
   bounds: Schema.optional(BoundsSoFar),
   stop: Schema.optional(Stop),
-  /** Of a trial. */
-  result: Schema.optional(TrialResult),
+  /** Of any other task. Its kind decodes it. */
+  result: Schema.optional(Schema.Unknown),
 }).pipe(Schema.encodeKeys({ bounds: "standing" }));
 export type TaskReply = typeof TaskReply.Type;

@@ -5,7 +5,8 @@ import { Effect, Fiber, type Scope } from "effect";
 import { checkerThread } from "../pool/checker-thread.ts";
 import { firstLimit, type Stop } from "../pool/limits.ts";
 import type { Question } from "../pool/protocol.ts";
-import { keep, type RunOptions } from "../runs/long-search.ts";
+import { keep } from "../runs/long-search.ts";
+import type { RunOptions } from "../runs/options.ts";
 import { isCheckable } from "../runs/stored.ts";
 import { type Combination, isAbout } from "../sweep/combinations.ts";
 import type { Solve, SweepSolver } from "../sweep/sweep.ts";
@@ -31,7 +32,7 @@ export const connectSolver = Effect.fnUntraced(function* (
   const checkedReply = Effect.fnUntraced(function* (combination: Combination) {
     const { statement, problem } = combination;
     const asked = { ...problem, fields: statement.values };
-    const reply = yield* run((send) =>
+    const reply = yield* run(({ send }) =>
       send(asked, { kind: "search", question, seconds, megabytes }),
     );
     const { bounds } = reply;

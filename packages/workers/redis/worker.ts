@@ -2,8 +2,9 @@ import { randomUUID } from "node:crypto";
 import { warn } from "@rhostar/io";
 import { type Job, Queue as TaskQueue, Worker } from "bullmq";
 import { Effect, FiberSet, type FileSystem, Queue, Schedule, Schema } from "effect";
-import { WorkerThread } from "../pool/worker-thread.ts";
-import { answer, isWanted, type WorkerSettings } from "./answer.ts";
+import { lendThreads } from "../pool/worker-thread.ts";
+import type { WorkerSettings } from "../runs/options.ts";
+import { answer, isWanted } from "./answer.ts";
 import { briefly, connect, unusable } from "./connection.ts";
 import { endure } from "./endure.ts";
 import { EVENTS_KEY, KEPT, QUEUE, RENEWAL, TaskReply } from "./protocol.ts";
@@ -34,18 +35,10 @@ export const serve = Effect.fnUntraced(function* (url: string, settings: WorkerS
   });
   yield* Effect.addFinalizer(() => briefly(() => withdraw(client, id)));
 
-  // A thread takes long to start, so it is kept for the next task.
-  const idle: WorkerThread[] = [];
-  yield* Effect.addFinalizer(() => Effect.forEach(idle, (thread) => thread.end));
+  const withThread = yield* lendThreads({ sources: environments.sources, megabytes });
   const run = yield* FiberSet.makeRuntimePromise<FileSystem.FileSystem>();
   const handle = Effect.fnUntraced(function* (data: unknown) {
-    const reply = yield* Effect.acquireUseRelease(
-      Effect.sync(
-        () => idle.pop() ?? new WorkerThread({ sources: environments.sources, megabytes }),
-      ),
-      (thread) => answer(data, client, thread, settings, id),
-      (thread) => Effect.sync(() => idle.push(thread)),
-    );
+    const reply = yield* withThread((thread) => answer(data, client, thread, settings, id));
     if (reply.declinedBy && (yield* Effect.promise(() => isWanted(data, client)))) {
       yield* Effect.sleep(HOLD);
     }

@@ -100,7 +100,7 @@ function isPartialOf(name: string, entry: string): boolean {
   return entry.startsWith(name) && entry.endsWith(".partial");
 }
 
-/** Over the states as the schema spells them, so that the request of their fields does not matter. */
+/** Over the states as the schema spells them, so that the order of their fields does not matter. */
 function checksumOf(identity: string, classes: typeof CheckpointFile.Type.classes): string {
   return digest(identity, Schema.encodeSync(CheckpointFile.fields.classes)(classes));
 }

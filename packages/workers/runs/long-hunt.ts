@@ -1,4 +1,3 @@
-import { availableParallelism } from "node:os";
 import {
   check,
   holdsUnweighted,
@@ -10,19 +9,17 @@ import {
   findEnvironment,
   FINITE_FIELDS,
   InputError,
-  type Problem,
   type Statement,
 } from "@rhostar/core";
 import { makeFolder, readText } from "@rhostar/io";
 import { BoundsListener, type BoundsSoFar } from "@rhostar/methods";
 import { readTarget } from "@rhostar/methods/hunt";
-import { Effect, FileSystem, Queue, type Scope } from "effect";
+import { Effect, FileSystem, Queue } from "effect";
 import type { Stop } from "../pool/limits.ts";
 import { type FieldValues, flatten, type HuntRequest } from "../pool/protocol.ts";
 import { defaultMegabytes } from "../pool/start-thread.ts";
 import { supervise } from "../pool/supervise.ts";
-import { type RunRound, trialPool } from "../pool/trial-pool.ts";
-import type { RunOptions } from "./long-search.ts";
+import { poolFor, type RunOptions } from "./options.ts";
 import { pathsIn, writeProofs } from "./results.ts";
 
 export interface HuntOutcome {
@@ -34,29 +31,18 @@ export interface HuntOutcome {
   readonly file: string;
 }
 
-/** What a hunt may use. */
-export interface HuntRunOptions extends Omit<RunOptions, "pool"> {
-  /** Connects to workers that run the trials, in place of threads. */
-  readonly connect?: (problem: Problem) => Effect.Effect<RunRound, InputError, Scope.Scope>;
-}
-
 /** A hunt that keeps its best certificate in a folder as it goes, unless a better one is there. */
 export const longHunt = Effect.fnUntraced(function* (
   statement: Statement,
   settings: Pick<HuntRequest, "seed" | "trials" | "unweighted">,
   out: string,
-  options: HuntRunOptions,
-): Effect.fn.Return<
-  HuntOutcome,
-  InputError | InvalidCertificate,
-  FileSystem.FileSystem | Scope.Scope
-> {
-  const { environments, seconds, megabytes = defaultMegabytes(), signal, connect } = options;
-  const { threads = availableParallelism() } = options;
+  options: RunOptions,
+): Effect.fn.Return<HuntOutcome, InputError | InvalidCertificate, FileSystem.FileSystem> {
+  const { environments, seconds, megabytes = defaultMegabytes(), signal, pool } = options;
   const { plugins, sources } = environments;
   const plugin = yield* findEnvironment(statement, plugins);
   const { problem, tuned } = yield* readTarget(statement, plugin, settings.unweighted);
-  if (connect && !tuned) {
+  if (pool && !tuned) {
     const reason =
       "this hunt varies classes one after another, and has no trials to share out. Drop --redis, or start a hunt with its own --seed on each machine.";
     return yield* new InputError({ source: "--redis", reason });
@@ -75,17 +61,18 @@ export const longHunt = Effect.fnUntraced(function* (
   const keeping = Effect.forever(
     Effect.flatMap(Queue.take(records), (bounds) => Effect.uninterruptible(keepIfBest(bounds))),
   );
-  const runRound = yield* connect?.(problem) ?? trialPool(threads, { sources, megabytes });
-  const request = { statement: flatten(statement), sharesTrials: !!runRound, ...settings };
+  const request = { kind: "hunt", statement: flatten(statement), ...settings } as const;
   const limits = { seconds, megabytes, signal };
-  const hunting = supervise({ kind: "hunt", ...request }, sources, limits, runRound).pipe(
+  const hunting = supervise(request, sources, limits).pipe(
     Effect.provideService(BoundsListener, (bounds) => Queue.offerUnsafe(records, bounds)),
   );
 
-  const { bounds, stop } = yield* Effect.raceFirst(hunting, keeping);
+  const { bounds, stop } = yield* Effect.raceFirst(hunting, keeping).pipe(
+    Effect.provide(poolFor(options, limits)),
+  );
   if (bounds) yield* keepIfBest(bounds);
   return { best, found: bounds, stop, file };
-}, Effect.scoped);
+});
 
 /** The certificate that a hunt has to beat. Any other file in its place is refused, and not lost. */
 const earlierIn = Effect.fnUntraced(function* (

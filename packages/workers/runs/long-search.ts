@@ -1,4 +1,3 @@
-import { availableParallelism } from "node:os";
 import type { InvalidCertificate } from "@rhostar/checker";
 import {
   type AnyClass,
@@ -9,7 +8,7 @@ import {
   readAnyProblem,
   type Statement,
 } from "@rhostar/core";
-import { type Environments, makeFolder, warn } from "@rhostar/io";
+import { makeFolder, warn } from "@rhostar/io";
 import {
   type BoundsSoFar,
   type Estimate,
@@ -17,23 +16,15 @@ import {
   lackOfDilemma,
   PROGRAM_MEGABYTES,
 } from "@rhostar/methods";
-import { Effect, FileSystem, type Layer } from "effect";
+import { Effect, FileSystem } from "effect";
 import { checkerThread, type Confirm } from "../pool/checker-thread.ts";
-import type { Limits, Stop } from "../pool/limits.ts";
+import type { Stop } from "../pool/limits.ts";
 import { flatten, type Question } from "../pool/protocol.ts";
 import { defaultMegabytes } from "../pool/start-thread.ts";
 import { type Ending, supervise } from "../pool/supervise.ts";
-import { threadPool } from "../pool/thread-pool.ts";
 import { openCheckpoint } from "./checkpoint.ts";
+import { poolFor, type RunOptions } from "./options.ts";
 import { betterOnDisk, type Files, type Side, pathsIn, writeProofs } from "./results.ts";
-
-/** What a search may use. */
-export interface RunOptions extends Partial<Limits> {
-  readonly environments: Environments;
-  readonly threads?: number;
-  /** Provides a `WorkerPool` to do the tasks, in place of threads. */
-  readonly pool?: Layer.Layer<never, InputError>;
-}
 
 export interface SearchOutcome {
   readonly problem: Problem<AnyClass>;
@@ -64,7 +55,7 @@ export const longSearch = Effect.fnUntraced(function* (
   out: string | undefined,
   options: RunOptions,
 ): Effect.fn.Return<SearchOutcome, InputError | InvalidCertificate, FileSystem.FileSystem> {
-  const { environments, threads = availableParallelism(), signal } = options;
+  const { environments, signal } = options;
   const problem = yield* readAnyProblem(
     statement,
     yield* findEnvironment(statement, environments.plugins),
@@ -87,7 +78,7 @@ export const longSearch = Effect.fnUntraced(function* (
   const { sources } = environments;
   const searching = supervise(request, sources, limits);
   const ending = yield* (checkpoint?.provideTo(searching) ?? searching).pipe(
-    Effect.provide(options.pool ?? threadPool(threads, { sources, megabytes })),
+    Effect.provide(poolFor(options, limits)),
     // A saved state that led to a false proof would lead there again.
     Effect.tapErrorTag("InvalidCertificate", () => checkpoint?.discard ?? Effect.void),
   );
@@ -133,10 +124,10 @@ export const keep = Effect.fnUntraced(function* (
   const kept = stop ? yield* betterOnDisk(out, bounds, confirm) : [];
   const files = yield* writeProofs(out, bounds, kept);
   const { exists } = yield* FileSystem.FileSystem;
-  const isOld = (kind: Side): Effect.Effect<boolean> =>
-    bounds.proofs?.[kind]
+  const isOld = (side: Side): Effect.Effect<boolean> =>
+    bounds.proofs?.[side]
       ? Effect.succeed(false)
-      : Effect.orElseSucceed(exists(pathsIn(out)[kind]), () => false);
+      : Effect.orElseSucceed(exists(pathsIn(out)[side]), () => false);
   const [oldMap, oldAdversary] = [yield* isOld("map"), yield* isOld("adversary")];
   return { ...outcome, kept, files, oldMap, oldAdversary };
 });

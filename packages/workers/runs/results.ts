@@ -9,6 +9,8 @@ import type { FieldValues } from "../pool/protocol.ts";
 import { isCheckable, storedIn } from "./stored.ts";
 
 const SIDES = ["map", "adversary"] as const;
+
+/** Which of a search's two files a certificate goes to, whatever its kind. */
 export type Side = (typeof SIDES)[number];
 
 /** The paths of the certificates that were written. */
@@ -27,9 +29,9 @@ export const writeProofs = Effect.fnUntraced(function* (
   const paths = pathsIn(folder);
   const files: Files = {};
   const texts: Record<string, string> = {};
-  for (const kind of SIDES) {
-    const text = proofs?.[kind];
-    if (text !== undefined && !kept.includes(kind)) texts[(files[kind] = paths[kind])] = text;
+  for (const side of SIDES) {
+    const text = proofs?.[side];
+    if (text !== undefined && !kept.includes(side)) texts[(files[side] = paths[side])] = text;
   }
   yield* writeTexts(texts);
   return files;
@@ -41,20 +43,20 @@ export function betterOnDisk(
   { problem, lower, lowerBinds, upper, optimum }: BoundsSoFar,
   confirm: Confirm,
 ): Effect.Effect<Side[], never, FileSystem.FileSystem> {
-  const isBetter = Effect.fnUntraced(function* (kind: Side) {
-    const path = pathsIn(folder)[kind];
+  const isBetter = Effect.fnUntraced(function* (side: Side) {
+    const path = pathsIn(folder)[side];
     const stored = yield* storedIn(path);
     if (!stored || !isSame(stored.header.problem, problem.fields)) return false;
     const { text, header } = stored;
-    if (!(kind === "map" ? upper?.gt(header.ratio) : lower?.lt(header.ratio))) return false;
+    if (!(side === "map" ? upper?.gt(header.ratio) : lower?.lt(header.ratio))) return false;
     if (!isCheckable(problem.jobClass)) return true;
     const claimed: BoundsSoFar = {
       problem,
-      [kind === "map" ? "upper" : "lower"]: header.ratio,
+      [side === "map" ? "upper" : "lower"]: header.ratio,
       lowerBinds: kindOf(header).bindsOffGrid ? "all" : lowerBinds,
       optimum,
       checked: false,
-      proofs: { [kind]: text },
+      proofs: { [side]: text },
     };
     return yield* Effect.match(confirm(claimed), {
       onSuccess: () => true,

@@ -8,7 +8,8 @@ import { checkerThread } from "../pool/checker-thread.ts";
 import { firstLimit } from "../pool/limits.ts";
 import type { FieldValues, Question, WorkerFailure } from "../pool/protocol.ts";
 import { digest } from "../runs/digest.ts";
-import { longSearch, type RunOptions, type SearchOutcome } from "../runs/long-search.ts";
+import { longSearch, type SearchOutcome } from "../runs/long-search.ts";
+import type { RunOptions } from "../runs/options.ts";
 import { type Combination, combinationsOf, describeChoice } from "./combinations.ts";
 import { doneIn, markDone, type RowBounds } from "./row.ts";
 

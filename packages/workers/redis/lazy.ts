@@ -1,18 +1,11 @@
-/**
- * Spreads a search, a sweep or a hunt over workers behind a Redis server. The client is large, so each
- * function here loads it only when it runs.
- *
- * @module
- */
-import type { InputError, Problem } from "@rhostar/core";
+// The Redis client is large, so each function here loads it only when it runs.
+import type { InputError } from "@rhostar/core";
 import type { Environments } from "@rhostar/io";
 import { WorkerPool } from "@rhostar/kernel";
 import { Effect, type FileSystem, Layer, type Scope } from "effect";
 import type { Question } from "../pool/protocol.ts";
-import type { RunRound } from "../pool/trial-pool.ts";
-import type { RunOptions } from "../runs/long-search.ts";
+import type { RunOptions, WorkerSettings } from "../runs/options.ts";
 import type { SweepSolver } from "../sweep/sweep.ts";
-import type { WorkerSettings } from "./answer.ts";
 
 /** Provides a `WorkerPool` whose tasks are done by the workers behind a server. */
 export function redisPool(url: string, environments: Environments): Layer.Layer<never, InputError> {
@@ -31,15 +24,6 @@ export function redisSolver(
 ): Effect.Effect<SweepSolver, InputError, Scope.Scope> {
   const loading = Effect.promise(() => import("./remote-search.ts"));
   return Effect.flatMap(loading, ({ connectSolver }) => connectSolver(url, question, options));
-}
-
-/** Has them run the trials of a hunt on the machines of a problem. */
-export function redisTrials(
-  url: string,
-  problem: Problem,
-): Effect.Effect<RunRound, InputError, Scope.Scope> {
-  const loading = Effect.promise(() => import("./remote-trials.ts"));
-  return Effect.flatMap(loading, ({ connectTrials }) => connectTrials(url, problem));
 }
 
 /** Is one of those workers, until it is interrupted or the server is of no more use. */
