@@ -1,6 +1,7 @@
-// Servers, workers and coordinators that are set up wrongly, or fail. Each test has a server of its own.
+// Servers, workers and coordinators that are set up wrongly, or fail.
+// These tests mostly wait, so they run side by side, each with a server and a folder of its own.
 import { readFileSync } from "node:fs";
-import { afterEach, beforeEach, describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { hasRedis, listen, PASSWORD, startRedis } from "./redis-server.test-helper.ts";
 import { sandbox, THREE_TYPES, until } from "./sandbox.test-helper.ts";
 
@@ -9,7 +10,7 @@ const { folder, read, write, list, start } = sandbox();
 const SMALL = "--types 2:1,1:4 --releases 0,1 --max-jobs 2";
 const LONG = `search ${THREE_TYPES} --max-jobs 14 --value-only`;
 
-test.each(["REDISS://", "\trediss://", "rediss://"])(
+test.concurrent.each(["REDISS://", "\trediss://", "rediss://"])(
   "%j sends no password in the clear",
   async (scheme) => {
     const { port, heard, close } = await listen();
@@ -23,60 +24,121 @@ test.each(["REDISS://", "\trediss://", "rediss://"])(
   },
 );
 
-describe.runIf(hasRedis)("with a real server", () => {
-  let client, url, stop;
-  beforeEach(async () => void ({ url, client, stop } = await startRedis(folder)));
-  afterEach(() => stop());
+test.concurrent(
+  "a server that cannot be reached is an error, which keeps the password to itself",
+  async () => {
+    const [silent, gone] = [await listen(), await listen()];
+    await gone.close();
+    const results = await Promise.all(
+      [
+        `search --epsilon 1 --out silent --redis redis://:${PASSWORD}@127.0.0.1:${silent.port}`,
+        `worker --redis redis://:${PASSWORD}@127.0.0.1:${gone.port}`,
+        `sweep --epsilon 1 --redis :${PASSWORD}@127.0.0.1`,
+        `search redis://:${PASSWORD}@127.0.0.1`,
+      ].map((line) => start(line).ended),
+    );
+    await silent.close();
+    expect(results).toMatchObject(
+      [/no answer/, /ECONNREFUSED/, /not the URL of a server/, /cannot be read/].map((message) => ({
+        status: 2,
+        stderr: expect.stringMatching(message),
+      })),
+    );
+    expect(JSON.stringify(results)).not.toContain(PASSWORD);
+  },
+);
 
-  async function startWorker(flags = "", address = url) {
-    const worker = start(`worker --threads 1 --redis ${address}${flags}`);
-    onTestFinished(() => worker.kill("SIGKILL"));
-    await until(() => worker.output.stderr.includes("waiting for tasks"));
-    return worker;
-  }
-  async function userWith(...rules) {
-    await client.acl("SETUSER", "limited", "on", `>${PASSWORD}`, "~*", "+@all", ...rules);
-    return url.replace("://", "://limited");
-  }
-  /** It follows a master of our own, which never answers. */
-  async function becomeReplica() {
-    const { port, close } = await listen();
-    onTestFinished(() => void close());
-    await client.replicaof("127.0.0.1", port);
-    return url;
-  }
-  const tasksInRedis = async () =>
-    (await client.keys("bull:rhostar:*")).filter((key) => /:[\da-f-]+$/.test(key));
-  const isBusy = async () => (await client.llen("bull:rhostar:active")) > 0;
+/** A server for one test, and what can be done with it. */
+async function serverFor({ onTestFinished }) {
+  const { url, client, stop } = await startRedis(folder);
+  onTestFinished(() => void stop());
+  return {
+    url,
+    client,
+    /** Searches that shared a folder would share their checkpoints. */
+    out: `out${new URL(url).port}`,
+    async startWorker(flags = "", address = url) {
+      const worker = start(`worker --threads 1 --redis ${address}${flags}`);
+      onTestFinished(() => worker.kill("SIGKILL"));
+      await until(() => worker.output.stderr.includes("waiting for tasks"));
+      return worker;
+    },
+    async userWith(...rules) {
+      await client.acl("SETUSER", "limited", "on", `>${PASSWORD}`, "~*", "+@all", ...rules);
+      return url.replace("://", "://limited");
+    },
+    /** It follows a master of our own, which never answers. */
+    async becomeReplica() {
+      const { port, close } = await listen();
+      onTestFinished(() => void close());
+      await client.replicaof("127.0.0.1", port);
+      return url;
+    },
+    tasksInRedis: async () =>
+      (await client.keys("bull:rhostar:*")).filter((key) => /:[\da-f-]+$/.test(key)),
+    isBusy: async () => (await client.llen("bull:rhostar:active")) > 0,
+  };
+}
 
-  test("a user without the dangerous commands can search, and stop", async () => {
+describe.runIf(hasRedis).concurrent("with a real server", () => {
+  test("a worker that is killed in the middle of a task changes nothing", async (context) => {
+    const { url, client, startWorker } = await serverFor(context);
+    const [doomed, survivor] = await Promise.all([startWorker(), startWorker()]);
+    const search = start(`search ${THREE_TYPES} --max-jobs 7 --value-only --redis ${url} --json`);
+    // Tasks from 195 on have six jobs or seven. While more are waiting, a worker always holds one.
+    const active = async () => {
+      const ids = await client.lrange("bull:rhostar:active", 0, -1);
+      const data = await Promise.all(ids.map((id) => client.hget(`bull:rhostar:${id}`, "data")));
+      return data.map((text) => JSON.parse(text).task);
+    };
+    await until(async () => (await active()).filter((task) => task >= 195).length === 2);
+    await doomed.kill("SIGKILL");
+    // The log keeps only the latest events, so this one may be gone by the end.
+    const events = () => client.xrange("bull:rhostar:events", "-", "+");
+    await until(async () => (await events()).flat(2).includes("stalled"));
+    const result = await search.ended;
+    expect(result.json).toMatchObject({ status: "solved", lower: "19/12", upper: "19/12" });
+    expect((await survivor.kill("SIGTERM")).status).toBe(0);
+    expect(JSON.stringify([result, survivor.output])).not.toContain(PASSWORD);
+  });
+
+  test("a user without the dangerous commands can search, and stop", async (context) => {
+    const { out, startWorker, userWith } = await serverFor(context);
     const address = await userWith("-@dangerous");
-    const alone = await start(`search ${SMALL} --redis ${address} --time-limit 1 --json`).ended;
+    const alone = await start(
+      `search ${SMALL} --out ${out} --redis ${address} --time-limit 1 --json`,
+    ).ended;
     expect(alone).toMatchObject({ status: 3, json: { stoppedBy: "time" } });
     const worker = await startWorker("", address);
-    const { json, stderr } = await start(`search ${SMALL} --redis ${address} --json`).ended;
+    const { json, stderr } = await start(`search ${SMALL} --out ${out} --redis ${address} --json`)
+      .ended;
     expect([json.lower, stderr]).toEqual(["7/6", expect.stringContaining("1 worker connected")]);
     expect((await worker.kill("SIGTERM")).status).toBe(0);
   });
 
-  test.each([
-    [/read-only replica/, becomeReplica],
-    [/may not run eval/, () => userWith("-@scripting")],
-    [/no database of that number/, () => `${url}/99`],
-    [/cannot work with a keyPrefix/, () => `${url}?keyPrefix=mine`],
-  ])("a server that is of no use is refused in one line: %s", async (cause, addressOf) => {
-    const address = await addressOf();
-    for (const command of ["worker", `search ${SMALL}`]) {
-      const { status, stderr } = await start(`${command} --redis ${address}`).ended;
-      expect([status, stderr]).toEqual([2, expect.stringMatching(/^rhostar: .*\n$/)]);
-      expect(stderr).toMatch(cause);
-    }
-  });
+  test.for([
+    [/read-only replica/, ({ becomeReplica }) => becomeReplica()],
+    [/may not run eval/, ({ userWith }) => userWith("-@scripting")],
+    [/no database of that number/, ({ url }) => `${url}/99`],
+    [/cannot work with a keyPrefix/, ({ url }) => `${url}?keyPrefix=mine`],
+  ])(
+    "a server that is of no use is refused in one line: %s",
+    async ([cause, addressOf], context) => {
+      const server = await serverFor(context);
+      const address = await addressOf(server);
+      for (const command of ["worker", `search ${SMALL} --out ${server.out}`]) {
+        const { status, stderr } = await start(`${command} --redis ${address}`).ended;
+        expect([status, stderr]).toEqual([2, expect.stringMatching(/^rhostar: .*\n$/)]);
+        expect(stderr).toMatch(cause);
+      }
+    },
+  );
 
-  test("an option that would break the client is ignored aloud", async () => {
+  test("an option that would break the client is ignored aloud", async (context) => {
+    const { url, out, startWorker } = await serverFor(context);
     await startWorker("", `${url}/2?family=4&retryStrategy=1`);
     const { json, stderr } = await start(
-      `search ${SMALL} --redis ${url}?db=2&maxRetriesPerRequest=3 --json`,
+      `search ${SMALL} --out ${out} --redis ${url}?db=2&maxRetriesPerRequest=3 --json`,
     ).ended;
     expect([json.lower, stderr]).toEqual([
       "7/6",
@@ -84,16 +146,19 @@ describe.runIf(hasRedis)("with a real server", () => {
     ]);
   });
 
-  test("a search that may not read the replies stops, and says so", async () => {
-    const { json } = await start(`search ${SMALL} --redis ${await userWith("-xread")} --json`)
-      .ended;
+  test("a search that may not read the replies stops, and says so", async (context) => {
+    const { out, userWith } = await serverFor(context);
+    const { json } = await start(
+      `search ${SMALL} --out ${out} --redis ${await userWith("-xread")} --json`,
+    ).ended;
     expect(json).toMatchObject({
       stoppedBy: "redis",
       why: expect.stringMatching(/may not run xread/),
     });
   });
 
-  test("a worker ends when its server becomes a replica", async () => {
+  test("a worker ends when its server becomes a replica", async (context) => {
+    const { startWorker, becomeReplica } = await serverFor(context);
     const worker = await startWorker();
     await becomeReplica();
     expect(await worker.ended).toMatchObject({
@@ -102,28 +167,33 @@ describe.runIf(hasRedis)("with a real server", () => {
     });
   });
 
-  test("an error that can pass is shown once, and outlasted", async () => {
+  test("an error that can pass is shown once, and outlasted", async (context) => {
+    const { url, client, out, startWorker } = await serverFor(context);
     const worker = await startWorker();
     const refusals = async () =>
       Number(/errorstat_OOM:count=(\d+)/.exec(await client.info("errorstats"))?.[1]);
     await client.config("SET", "maxmemory", 1);
     await until(async () => (await refusals()) >= 6);
     await client.config("SET", "maxmemory", 0);
-    expect((await start(`search ${SMALL} --redis ${url} --json`).ended).json.lower).toBe("7/6");
+    expect(
+      (await start(`search ${SMALL} --out ${out} --redis ${url} --json`).ended).json.lower,
+    ).toBe("7/6");
     expect(worker.output.stderr.match(/out of memory/g)).toHaveLength(1);
   });
 
-  test("a worker that lacks the plugin leaves the tasks to one that has it", async () => {
+  test("a worker that lacks the plugin leaves the tasks to one that has it", async (context) => {
+    const { url, out, startWorker } = await serverFor(context);
     write("restricted.ts", readFileSync("docs/examples/restricted.ts"));
     await Promise.all([startWorker(), startWorker(" --plugin restricted.ts")]);
-    const line = `search --plugin restricted.ts --environment restricted --pools [0,1] --pools [1,0] --sizes 1,3 --horizon 2 --max-jobs 2 --json`;
+    const line = `search --plugin restricted.ts --environment restricted --pools [0,1] --pools [1,0] --sizes 1,3 --horizon 2 --max-jobs 2 --out ${out} --json`;
     const [far, near] = [await start(`${line} --redis ${url}`).ended, await start(line).ended];
     expect([far.status, far.json]).toEqual([0, near.json]);
   });
 
-  test("a worker that lacks the memory stops a search only if it is alone", async () => {
+  test("a worker that lacks the memory stops a search only if it is alone", async (context) => {
+    const { url, out, startWorker } = await serverFor(context);
     await startWorker(" --memory-limit 1");
-    const line = `search ${SMALL} --redis ${url} --json`;
+    const line = `search ${SMALL} --out ${out} --redis ${url} --json`;
     expect((await start(line).ended).json.why).toMatch(/memory limit of 1 MB/);
     await startWorker();
     expect((await start(line).ended).json).toMatchObject({ status: "solved", lower: "7/6" });
@@ -133,7 +203,8 @@ describe.runIf(hasRedis)("with a real server", () => {
     expect(sweep.json.rows).toMatchObject([{ status: "solved" }, { status: "solved" }]);
   });
 
-  test("a killed coordinator's lease is short, and its tasks are removed", async () => {
+  test("a killed coordinator's lease is short, and its tasks are removed", async (context) => {
+    const { url, client, startWorker, isBusy } = await serverFor(context);
     await startWorker();
     const search = start(`${LONG} --redis ${url}`);
     await until(
@@ -141,13 +212,16 @@ describe.runIf(hasRedis)("with a real server", () => {
     );
     await search.kill("SIGKILL");
     const [lease] = await client.keys("rhostar:lease:*");
-    expect(await client.pttl(lease)).toBeLessThanOrEqual(6000);
+    expect(await client.pttl(lease)).toSatisfy((left) => left > 0 && left <= 6000);
     // What was finished before the lease lapsed waits for the worker's next round of tidying.
     const [last] = await client.lrange("bull:rhostar:wait", 0, 0);
+    // The lease would lapse by itself, so there is no need to sit it out.
+    await client.del(lease);
     await until(async () => !(await isBusy()) && !(await client.exists(`bull:rhostar:${last}`)));
   });
 
-  test("a sweep with no worker stops at its time limit, and leaves no task", async () => {
+  test("a sweep with no worker stops at its time limit, and leaves no task", async (context) => {
+    const { url, tasksInRedis } = await serverFor(context);
     const { status, json } = await start(
       `sweep --epsilon 1,1/2 --time-limit 1 --redis ${url} --out none --json`,
     ).ended;
@@ -156,14 +230,16 @@ describe.runIf(hasRedis)("with a real server", () => {
     expect(await tasksInRedis()).toEqual([]);
   });
 
-  test("finished tasks do not stay in Redis", async () => {
+  test("finished tasks do not stay in Redis", async (context) => {
+    const { url, client, out, startWorker, tasksInRedis } = await serverFor(context);
     await startWorker();
-    expect((await start(`search ${SMALL} --redis ${url}`).ended).status).toBe(0);
+    expect((await start(`search ${SMALL} --out ${out} --redis ${url}`).ended).status).toBe(0);
     expect(await tasksInRedis()).toEqual([]);
     expect(await client.pttl("bull:rhostar:events")).toBeGreaterThan(0);
   });
 
-  test("a worker's running task is kept in the checkpoint, and handed out again from there", async () => {
+  test("a worker's running task is kept in the checkpoint, and handed out again from there", async (context) => {
+    const { url, client, startWorker, tasksInRedis } = await serverFor(context);
     const worker = await startWorker();
     const line = `${LONG} --redis ${url} --out kept`;
     const bookmarks = () =>
@@ -175,7 +251,7 @@ describe.runIf(hasRedis)("with a real server", () => {
     const bookmark = bookmarks().at(-1);
 
     const second = start(line);
-    onTestFinished(() => second.kill("SIGKILL"));
+    context.onTestFinished(() => second.kill("SIGKILL"));
     const sent = async () =>
       Promise.all(
         (await tasksInRedis()).map(async (key) => JSON.parse(await client.hget(key, "data"))),

@@ -1,35 +1,14 @@
 import { readFileSync } from "node:fs";
 import { Worker } from "bullmq";
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
-import { hasRedis, listen, PASSWORD, startRedis } from "./redis-server.test-helper.ts";
-import { sandbox, THREE_TYPES, until } from "./sandbox.test-helper.ts";
+import { hasRedis, PASSWORD, startRedis } from "./redis-server.test-helper.ts";
+import { sandbox, until } from "./sandbox.test-helper.ts";
 
 const { folder, read, write, list, rhostar, start } = sandbox();
 
 if (!hasRedis) {
   console.warn("Skipped: redis.test.ts, with a real server. redis-server is not installed.");
 }
-
-test("a server that cannot be reached is an error, which keeps the password to itself", async () => {
-  const [silent, gone] = [await listen(), await listen()];
-  await gone.close();
-  const results = await Promise.all(
-    [
-      `search --epsilon 1 --redis redis://:${PASSWORD}@127.0.0.1:${silent.port}`,
-      `worker --redis redis://:${PASSWORD}@127.0.0.1:${gone.port}`,
-      `sweep --epsilon 1 --redis :${PASSWORD}@127.0.0.1`,
-      `search redis://:${PASSWORD}@127.0.0.1`,
-    ].map((line) => start(line).ended),
-  );
-  await silent.close();
-  expect(results).toMatchObject(
-    [/no answer/, /ECONNREFUSED/, /not the URL of a server/, /cannot be read/].map((message) => ({
-      status: 2,
-      stderr: expect.stringMatching(message),
-    })),
-  );
-  expect(JSON.stringify(results)).not.toContain(PASSWORD);
-});
 
 describe.runIf(hasRedis)("with a real server", () => {
   let client, url, stop;
@@ -46,26 +25,6 @@ describe.runIf(hasRedis)("with a real server", () => {
   });
   afterEach(() => Promise.all(workers.splice(0).map((worker) => worker.kill("SIGKILL"))));
   afterAll(() => stop());
-
-  test("a worker that is killed in the middle of a task changes nothing", async () => {
-    const [doomed, survivor] = await Promise.all([startWorker(), startWorker()]);
-    const search = start(`search ${THREE_TYPES} --max-jobs 10 --value-only --redis ${url} --json`);
-    // Tasks 351 to 353 open at date 0 with all ten jobs, and take longest.
-    const active = async () => {
-      const ids = await client.lrange("bull:rhostar:active", 0, -1);
-      const data = await Promise.all(ids.map((id) => client.hget(`bull:rhostar:${id}`, "data")));
-      return data.map((text) => JSON.parse(text).task);
-    };
-    await until(async () => (await active()).filter((task) => task >= 351).length === 2);
-    await doomed.kill("SIGKILL");
-    // The log keeps only the latest events, so this one may be gone by the end.
-    const events = () => client.xrange("bull:rhostar:events", "-", "+");
-    await until(async () => (await events()).flat(2).includes("stalled"));
-    const result = await search.ended;
-    expect(result.json).toMatchObject({ status: "solved", lower: "19/12", upper: "19/12" });
-    expect((await survivor.kill("SIGTERM")).status).toBe(0);
-    expect(JSON.stringify([result, survivor.output])).not.toContain(PASSWORD);
-  });
 
   test("hunts write the files that one machine writes", async () => {
     await startWorker();
@@ -136,6 +95,14 @@ describe.runIf(hasRedis)("with a real server", () => {
     expect(results.map(({ status }) => status)).toEqual([1, 1]);
     expect(results[0].stderr).toMatch(/rhostar: no bound is claimed.*worker may be faulty/);
     expect(list("lie")).toEqual(["sweep.csv", "sweep.svg"]);
+  });
+
+  test("a trial's result is decoded before a hunt sees it", async () => {
+    const reply = async () => ({ result: { graft: "nonsense" } });
+    const babbler = new Worker("rhostar", reply, { connection: client });
+    const { status, stderr } = await start(`hunt --trials 1 --redis ${url} --out babble`).ended;
+    await babbler.close();
+    expect([status, stderr]).toEqual([2, expect.stringMatching(/its reply makes no sense/)]);
   });
 
   test("a wrong password is named as the cause, and a server that forgets stops the search", async () => {

@@ -4,34 +4,55 @@ import { sandbox, THREE_TYPES, until } from "./sandbox.test-helper.ts";
 
 const { read, write, rhostar, start, expectRefusal } = sandbox();
 
+// Each thread loads the plugins, so this one counts the threads.
+const tally = 'import { appendFileSync } from "node:fs"; appendFileSync("loads", "x");';
+write("restricted.ts", `${tally}\n${readFileSync("docs/examples/restricted.ts")}`);
+
+/** How many threads have started beside the command's and the solver's own. */
+const workersStarted = () => read("loads").length - 2;
+
+function onThreads(threads, line) {
+  write("loads", "");
+  const result = rhostar(`${line} --threads ${threads} --plugin restricted.ts`);
+  return { ...result, workers: workersStarted() };
+}
+
 // Large enough that workers are started.
 const LARGE = `${THREE_TYPES} --max-jobs 8`;
 
 test("the value does not depend on the number of threads", () => {
-  const values = [1, 3].map(
-    (threads) => rhostar(`search ${LARGE} --value-only --threads ${threads} --json`).json,
+  const [alone, shared] = [1, 3].map((threads) =>
+    onThreads(threads, `search ${LARGE} --value-only --json`),
   );
-  expect(values[0]).toMatchObject({ lower: "19/12", upper: "19/12" });
-  expect(values[1]).toEqual(values[0]);
+  expect([alone.workers, shared.workers]).toEqual([0, 2]);
+  expect(alone.json).toMatchObject({ lower: "19/12", upper: "19/12" });
+  expect(shared.json).toEqual(alone.json);
 });
 
-test("nor do the files", () => {
+test("nor do the files of a search", () => {
   const files = [1, 2].map((threads) => {
-    const line = `search --machines 2 --types 12:1,6:30,0:10000 --horizon 16 --max-jobs 4 --objective max-flow --threads ${threads} --out on${threads}`;
-    expect(rhostar(line).status).toBe(0);
+    const line = `search --machines 2 --types 12:1,6:30,0:10000 --horizon 16 --max-jobs 4 --objective max-flow --out on${threads}`;
+    expect(onThreads(threads, line)).toMatchObject({ status: 0, workers: threads - 1 });
     return ["map", "adversary"].map((name) => read(`on${threads}/${name}.json`));
   });
   expect(files[1].map((text, index) => text === files[0][index])).toEqual([true, true]);
 });
 
+test("nor does the file of a hunt", () => {
+  const [alone, shared] = [1, 2].map((threads) =>
+    onThreads(threads, `hunt --machines 3 --trials 24 --out hunted${threads}`),
+  );
+  // The hunt's own thread waits for each round, and leaves its place to a worker.
+  expect([alone.status, alone.workers, shared.status, shared.workers]).toEqual([0, 0, 0, 2]);
+  expect(read("hunted2/adversary.json")).toBe(read("hunted1/adversary.json"));
+});
+
 test("workers load a plugin too", async () => {
-  const tally = 'import { appendFileSync } from "node:fs"; appendFileSync("loads", "x");';
-  write("restricted.ts", `${tally}\n${readFileSync("docs/examples/restricted.ts")}`);
+  write("loads", "");
   const problem =
     "--plugin restricted.ts --environment restricted --pools [0,1] --pools [1,0] --types 8:1,4:20,0:5000 --horizon 8 --max-jobs 14";
   const search = start(`search ${problem} --value-only --threads 3`);
-  // The command, the search's own thread, and two workers.
-  await until(() => read("loads") === "xxxx");
+  await until(() => workersStarted() === 2);
   expect((await search.kill("SIGINT")).status).toBe(3);
 });
 
@@ -48,7 +69,8 @@ test("--at-least writes a checked strategy, or says that there is none", () => {
     valid: true,
     ratio: "19/12",
   });
-  expect(rhostar(`search ${LARGE} --at-least 1.5834 --out hunt --json`)).toMatchObject({
+  expect(onThreads(2, `search ${LARGE} --at-least 1.5834 --out hunt --json`)).toMatchObject({
+    workers: 1,
     status: 1,
     json: { forced: false, lower: null },
   });
