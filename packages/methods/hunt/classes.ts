@@ -5,7 +5,7 @@ import { Effect } from "effect";
 import { certifyStrategy } from "../scheme/certify.ts";
 import { TimeBudget } from "../scheme/time-budget.ts";
 import { type Candidate, copiesFor, fieldsOf, needsBursts } from "./candidate.ts";
-import { climb } from "./climb.ts";
+import { climb } from "./explore.ts";
 import type { Records } from "./records.ts";
 import type { HuntPlan } from "./target.ts";
 import { Variations } from "./variations.ts";

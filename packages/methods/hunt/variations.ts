@@ -7,7 +7,7 @@ import {
   tidy,
   UNIT,
 } from "./candidate.ts";
-import { Random } from "./random.ts";
+import { Random } from "../climb/random.ts";
 
 /** Draws candidates, and changes to them, from a seed. */
 export class Variations extends Random {

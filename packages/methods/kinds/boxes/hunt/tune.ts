@@ -1,5 +1,5 @@
 import { Schema } from "effect";
-import { Random } from "../../../hunt/random.ts";
+import { Random } from "../../../climb/random.ts";
 import { Estimator, OPENING, type Observation } from "./estimate.ts";
 import { changedAt, pathsIn, Script, type ScriptJob } from "./script.ts";
 import { ScriptStage } from "./stage.ts";

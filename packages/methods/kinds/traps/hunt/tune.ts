@@ -1,6 +1,6 @@
 import { LIMITS } from "@rhostar/core";
 import { Schema } from "effect";
-import { Random } from "../../../hunt/random.ts";
+import { Random } from "../../../climb/random.ts";
 import { bestBurst } from "./burst.ts";
 import { type Settled, Settler } from "./settle.ts";
 import { follow, type Group, opening, TrapPath, type TrapPosition, TrapShape } from "./shape.ts";

@@ -1,6 +1,6 @@
 import { type InputError, LIMITS, readUnrestricted } from "@rhostar/core";
 import { Effect } from "effect";
-import { Random } from "../../../hunt/random.ts";
+import { Random } from "../../../climb/random.ts";
 import type { HuntTrial, TrialResult } from "../../../hunt/trial.ts";
 import type { Goal, TunedHunt, Tuner, Unproved } from "../../../hunt/tuner.ts";
 import { certifyTraps } from "./certificate.ts";
