@@ -17,6 +17,7 @@ export { ratioOf, TaskTable } from "./finite/task-table.ts";
 export { work } from "./finite/tasks.ts";
 export { LinearProgram, loadHighs, type Term } from "./linear-program.ts";
 export * from "./probe.ts";
+export * from "./ratio-search.ts";
 export * from "./solve.ts";
 export * from "./unfounded.ts";
 export * from "./worker-pool.ts";

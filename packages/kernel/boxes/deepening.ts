@@ -42,17 +42,17 @@ export const deepen = Effect.fnUntraced(function* (
     lower: exact(Math.max(1, play.ratio - 1e-11)).floor(10),
     strategy: () => ({ kind: "boxes", boxes: extractBoxes(game, play) }),
   });
-  const gridOf = (level: number, threshold: number): FiniteSearch => {
+  const guideAt = (level: number, threshold: number): FiniteSearch => {
     const narrow = new FiniteGame(jobClass, rules, endingInBurst(LEVELS[level].variety));
-    const grid = new FiniteSearch(narrow, (positions) => {
-      update({ positions, ratio: grid.threshold });
+    const guide = new FiniteSearch(narrow, (positions) => {
+      update({ positions, ratio: guide.threshold });
       if (target === undefined) onLower?.(boundOf(best));
     });
-    grid.threshold = threshold;
-    return grid;
+    guide.threshold = threshold;
+    return guide;
   };
   const playAt = (level: number, threshold: number): Play | undefined =>
-    new BoxSearch(gridOf(level, threshold)).play(0, 0, LEVELS[level].observations);
+    new BoxSearch(guideAt(level, threshold)).play(0, 0, LEVELS[level].observations);
 
   // Any instance forces a ratio of 1.
   let best: Play = {
@@ -68,9 +68,9 @@ export const deepen = Effect.fnUntraced(function* (
     if (variety > Math.max(LEVELS[0].variety, jobClass.maxJobs)) break;
     if (observations > game.lastDate) continue;
     if (target === undefined) {
-      const grid = gridOf(level, best.ratio);
-      for (best of betterPlays(grid, observations, best.ratio + 1e-9)) {
-        bestPlay = { rung: level, threshold: grid.threshold };
+      const guide = guideAt(level, best.ratio);
+      for (best of betterPlays(guide, observations, best.ratio + 1e-9)) {
+        bestPlay = { rung: level, threshold: guide.threshold };
       }
     } else {
       const play = playAt(level, target);

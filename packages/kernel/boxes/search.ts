@@ -26,19 +26,20 @@ interface Wait {
  * on identical machines. The game on the grid guides it: what fails there fails here too.
  */
 export class BoxSearch {
-  constructor(private readonly grid: FiniteSearch) {}
+  /** @param guide The search of the game on the grid. It holds the threshold. */
+  constructor(private readonly guide: FiniteSearch) {}
 
   /** A winning play from the position in the search state, with at most so many `observations`. */
   play(date: number, cost: number, observations: number): Play | undefined {
-    const { grid } = this;
+    const { guide } = this;
     const stop = this.firstBatch(date, (batch, optimumAtLeast) => {
-      const ratio = grid.afterStop(date, cost, optimumAtLeast);
+      const ratio = guide.afterStop(date, cost, optimumAtLeast);
       return ratio === SAFE ? undefined : { batch: [...batch], ratio };
     });
     if (stop || observations === 0) return stop;
     return this.firstBatch(date, (batch) => {
-      if (grid.afterBatch(date, cost) === SAFE) return undefined;
-      const { online, lastDate } = grid.game;
+      if (guide.afterBatch(date, cost) === SAFE) return undefined;
+      const { online, lastDate } = guide.game;
       for (let until = date + 1; until <= lastDate; until++) {
         const before = Array.from(online.left.subarray(0, online.count), (left) =>
           Math.max(0, left),
@@ -59,7 +60,7 @@ export class BoxSearch {
     date: number,
     attempt: (batch: readonly Offer[], optimumAtLeast: number) => Play | undefined,
   ): Play | undefined {
-    const { game, maxJobs } = this.grid;
+    const { game, maxJobs } = this.guide;
     const offers = game.offers[date];
     const batch: Offer[] = [];
     const grow = (first: number, optimumAtLeast: number): Play | undefined => {
@@ -81,7 +82,7 @@ export class BoxSearch {
 
   /** A winning play from one position of a box, at the least cost with which it can be reached. */
   private answer(box: Box, point: readonly number[], wait: Wait): Play | undefined {
-    const { game } = this.grid;
+    const { game } = this.guide;
     const { online } = game;
     const before = online.left.slice();
     let { cost } = wait;
@@ -98,7 +99,7 @@ export class BoxSearch {
   }
 
   private timeOf(date: number): number {
-    const { online, jobClass } = this.grid.game;
+    const { online, jobClass } = this.guide.game;
     return online.grid[date * jobClass.splits];
   }
 }

@@ -1,9 +1,16 @@
 import { approximate, type EndlessClass, Fraction, longestDuration, ONE } from "@rhostar/core";
+import { type Pace, RatioSearch } from "../ratio-search.ts";
 import type { Graph } from "./graph.ts";
 import { findPotentials, type Potentials } from "./potentials.ts";
 
 /** Upper bounds are multiples of one over this. */
 const STEPS = 10_000;
+
+/** In whole steps. The answer is often close to the lower bound, so it gallops. */
+const PACE: Pace = { round: Math.floor, gallop: { first: 1, least: 1, growth: 8 } };
+
+/** Up to this ratio, doubles count steps exactly. */
+const HIGHEST = 1e11;
 
 /**
  * A ratio that any map which keeps the safety net reaches, as each job then pays for itself: it
@@ -38,24 +45,28 @@ export function leastRatio(
   { refuted, onRefuted, onAttempt }: Attempts,
 ): Proved | undefined {
   const { jobClass } = graph.game;
-  const ceiling = Math.min(generousRatio(jobClass), 1e11) * STEPS;
+  const ceiling = Math.min(generousRatio(jobClass), HIGHEST) * STEPS;
   let failed = Math.max(approximate(lower.mul(STEPS).ceil()) - 1, Math.round(refuted * STEPS));
   let best: Proved | undefined;
 
   for (let maxJobs = 1; maxJobs <= jobClass.maxJobs; maxJobs++) {
     let floor = best?.potentials;
-    let held = Infinity;
     best = undefined;
-    // The answer is often close, so it gallops up before it bisects.
-    for (let stride = 1; held - failed > 1; stride *= 8) {
-      if (failed > ceiling) return undefined;
-      const steps = held < Infinity ? Math.floor((failed + held) / 2) : failed + stride;
+    const search = new RatioSearch(failed, Infinity, PACE);
+    for (const steps of search) {
+      if (search.low > ceiling) return undefined;
       onAttempt(steps / STEPS, maxJobs === jobClass.maxJobs ? best : undefined);
       const potentials = findPotentials(graph, steps / STEPS, maxJobs, floor);
-      if (potentials) [held, best] = [steps, { ratio: new Fraction(steps, STEPS), potentials }];
-      else onRefuted((failed = steps) / STEPS);
+      if (potentials) {
+        search.high = steps;
+        best = { ratio: new Fraction(steps, STEPS), potentials };
+      } else {
+        search.low = steps;
+        onRefuted(steps / STEPS);
+      }
       floor = best?.potentials;
     }
+    failed = search.low;
   }
   return best;
 }

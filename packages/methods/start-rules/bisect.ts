@@ -1,9 +1,10 @@
 import type { StartRule } from "@rhostar/checker";
-import { Fraction } from "@rhostar/core";
+import { approximate, Fraction } from "@rhostar/core";
+import { RatioSearch } from "@rhostar/kernel";
 import type { ClaimedRule } from "./rule-search.ts";
 
-/** Bisection tries the multiples of this. */
-const RESOLUTION = new Fraction(1, 100);
+/** Bisection tries the multiples of one over this. */
+const STEPS = 100;
 
 /** The best rule that `attempt` finds with a ratio strictly between two bounds. */
 export function bisect(
@@ -11,8 +12,14 @@ export function bisect(
   low: Fraction,
   high: Fraction,
 ): ClaimedRule | undefined {
-  const ratio = low.add(high).div(2).roundTo(RESOLUTION);
-  if (ratio.lte(low) || ratio.gte(high)) return undefined;
-  const rule = attempt(ratio);
-  return rule ? (bisect(attempt, low, ratio) ?? { rule, ratio }) : bisect(attempt, ratio, high);
+  const inSteps = (ratio: Fraction): number => approximate(ratio.mul(STEPS));
+  const search = new RatioSearch(inSteps(low), inSteps(high), { round: Math.round });
+  let best: ClaimedRule | undefined;
+  for (const steps of search) {
+    const ratio = new Fraction(steps, STEPS);
+    const rule = attempt(ratio);
+    if (rule) [search.high, best] = [steps, { rule, ratio }];
+    else search.low = steps;
+  }
+  return best;
 }

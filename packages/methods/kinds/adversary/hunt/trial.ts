@@ -1,4 +1,5 @@
 import { LIMITS } from "@rhostar/core";
+import { RatioSearch } from "@rhostar/kernel";
 import { Schema } from "effect";
 import { GridSearch, type GridPlay } from "./search.ts";
 
@@ -39,16 +40,16 @@ export function playAbove(
   return play && play.size <= MOST_POSITIONS ? play : undefined;
 }
 
-/** The highest threshold from the floor up that a play beats. It gallops up, and then bisects. */
+/** The highest threshold from the floor up that a play beats. */
 export function raiseThreshold(trial: GridTrial): { threshold: number; ratio: number } | undefined {
   const precision = PRECISION / trial.size;
+  const gallop = { first: 0, least: 4 * precision, growth: 2 };
+  const search = new RatioSearch(trial.floor, Infinity, { precision, gallop });
   let beaten;
-  let [reached, missed] = [trial.floor, Infinity];
-  for (let stride = 0; missed - reached > precision; stride = Math.max(4 * precision, 2 * stride)) {
-    const threshold = Math.min(reached + stride, (reached + missed) / 2);
+  for (const threshold of search) {
     const play = playAbove(trial, threshold);
-    if (play) beaten = { threshold, ratio: (reached = play.ratio) };
-    else missed = threshold;
+    if (play) [search.low, beaten] = [play.ratio, { threshold, ratio: play.ratio }];
+    else search.high = threshold;
   }
   return beaten;
 }
