@@ -1,4 +1,4 @@
-import { approximate, type EndlessClass, type Fraction, jobOf, ONE } from "@rhostar/core";
+import { approximate, cached, type EndlessClass, type Fraction, jobOf, ONE } from "@rhostar/core";
 import type { Rules, SearchJob, SearchState } from "@rhostar/plugin/environment";
 import { exactGrid, inUnits, newSearchState } from "../arena.ts";
 import { Configurations, type Member } from "./configurations.ts";
@@ -60,9 +60,7 @@ export class EndlessGame {
   batches(held: readonly Member[]): readonly (readonly Member[])[] {
     const lightest = held.reduce((least, { exponent }) => Math.min(least, exponent), 0);
     const key = held.length * this.jobClass.weightLevels - lightest;
-    const batches = this.knownBatches.get(key) ?? this.listBatches(held);
-    this.knownBatches.set(key, batches);
-    return batches;
+    return cached(this.knownBatches, key, () => this.listBatches(held));
   }
 
   private listBatches(held: readonly Member[]): Member[][] {

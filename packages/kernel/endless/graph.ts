@@ -1,3 +1,4 @@
+import { memoized } from "@rhostar/core";
 import { type Heartbeat, HEARTBEAT_PERIOD } from "../arena.ts";
 import { EMPTY, type Member } from "./configurations.ts";
 import type { EndlessGame } from "./game.ts";
@@ -122,7 +123,7 @@ export class Graph {
     const tryKeeping = (part: JobSet, keep: JobSet): void => {
       const next = configurations.find(this.survivors(row, move, part, keep), move.busy);
       if (next > EMPTY && this.vertices[next].rows.length > 0) {
-        edges.push(this.edge(row, move, part, keep, true, next));
+        edges.push(this.edge(row, move, part, keep, true));
       }
     };
     for (const forgotten of runsOf(staying & ~pending)) {
@@ -140,16 +141,10 @@ export class Graph {
     }
   }
 
-  private edge(
-    row: GraphRow,
-    move: Move,
-    part: JobSet,
-    keep: JobSet,
-    isShortcut: boolean,
-    id = this.game.configurations.intern(this.survivors(row, move, part, keep), move.busy),
-  ): Edge {
+  private edge(row: GraphRow, move: Move, part: JobSet, keep: JobSet, isShortcut: boolean): Edge {
     const { game, parts, vertices } = this;
     const { jobs } = row;
+    const id = game.configurations.intern(this.survivors(row, move, part, keep), move.busy);
     const open = setOf(jobs, isOpen);
     const scale = game.growth * game.weightOf(heaviest(jobs, keep));
 
@@ -176,20 +171,13 @@ function heaviest(jobs: readonly Member[], set: JobSet): number {
   return highest;
 }
 
-const knownRuns = new Map<JobSet, JobSet[]>();
-
 /** The subsets of a set whose jobs follow each other in it, the larger first. */
-function runsOf(set: JobSet): readonly JobSet[] {
-  let runs = knownRuns.get(set);
-  if (!runs) {
-    const bits = Array.from({ length: 31 }, (_, job) => set & (1 << job)).filter((bit) => bit > 0);
-    runs = bits.flatMap((_, skipped) =>
-      bits.slice(0, skipped + 1).map((first, index) => {
-        const last = bits[bits.length - 1 - skipped + index];
-        return set & (2 * last - first);
-      }),
-    );
-    knownRuns.set(set, runs);
-  }
-  return runs;
-}
+const runsOf = memoized((set: JobSet): readonly JobSet[] => {
+  const bits = Array.from({ length: 31 }, (_, job) => set & (1 << job)).filter((bit) => bit > 0);
+  return bits.flatMap((_, skipped) =>
+    bits.slice(0, skipped + 1).map((first, index) => {
+      const last = bits[bits.length - 1 - skipped + index];
+      return set & (2 * last - first);
+    }),
+  );
+});

@@ -23,6 +23,7 @@ import {
   withRoom,
 } from "@rhostar/plugin/environment";
 import { exactGrid, inUnits, movesUntil, newSearchState } from "../arena.ts";
+import { type Additivity, additivityOf } from "./additivity.ts";
 import type { Offer } from "./offer.ts";
 import type { Repertoire } from "./repertoire.ts";
 
@@ -39,11 +40,7 @@ export class FiniteGame {
   readonly released: Offer[] = [];
   /** Whether all times and weights are whole numbers, on which doubles do not round. */
   readonly integral: boolean;
-  /**
-   * Whether a job adds at least its `leastCost` to the optimum. Under a model it may not: it can spare
-   * a later job its set-up.
-   */
-  readonly superadditive: boolean;
+  readonly additivity: Additivity;
   /** What a cost of 1 is in the search states. */
   readonly costUnit: number;
 
@@ -79,7 +76,7 @@ export class FiniteGame {
     const times = [...this.grid, ...all.flatMap(({ durations }) => durations)];
     const time = scales ? commonUnit(times) : undefined;
     const weight = scales ? commonUnit(all.map(({ weight }) => weight)) : undefined;
-    this.superadditive = jobClass.rules !== "model";
+    this.additivity = additivityOf(jobClass);
     this.integral = time !== undefined && weight !== undefined;
     this.costUnit = approximate((time ?? ONE).mul(weight ?? ONE));
     this.online = newSearchState(jobClass, this.grid, time ?? ONE);

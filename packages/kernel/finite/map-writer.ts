@@ -1,6 +1,6 @@
 import type { FiniteRow } from "@rhostar/checker";
 import type { FiniteState } from "@rhostar/checker/kinds/finite-map/schema.ts";
-import { type ExactPosition, type Fraction, jobKey } from "@rhostar/core";
+import { cached, type ExactPosition, type Fraction, jobKey } from "@rhostar/core";
 import type { Plan } from "@rhostar/plugin/environment";
 import { Dag } from "./dag.ts";
 import type { FiniteGame } from "./game.ts";
@@ -16,8 +16,8 @@ export interface Situation {
 export interface MapStep {
   readonly id: number;
   readonly row: Pick<FiniteRow, "release" | "timetable" | "keep">;
-  /** Of no meaning if the plan runs to the end. */
-  readonly after: Situation;
+  /** Absent if the plan runs to the end. */
+  readonly after?: Situation;
 }
 
 export interface Choice {
@@ -44,11 +44,12 @@ export class MapWriter {
     this.opening = this.situationOf(0, game.opening());
   }
 
-  /** The plan numbers the situation's jobs first, then the batch's. It runs up to date `until`. */
+  /** The plan numbers the situation's jobs first, then the batch's. It runs up to date `until`, or to its end. */
+  carryOut(from: Situation, batch: readonly Offer[], plan: Plan, until: number): Required<MapStep>;
+  carryOut(from: Situation, batch: readonly Offer[], plan: Plan, until: null): MapStep;
   carryOut(from: Situation, batch: readonly Offer[], plan: Plan, until: number | null): MapStep {
     const key = `${batch.map(({ kind }) => kind).join()}|${plan.join()}|${until}`;
-    let step = from.steps.get(key);
-    if (!step) {
+    return cached(from.steps, key, () => {
       const all = [...from.position.jobs, ...batch.map(({ exact }) => exact)];
       const { jobs, free, memory, timetable } = this.game.execute(
         { jobs: all, free: from.position.free, memory: from.position.memory },
@@ -57,13 +58,11 @@ export class MapWriter {
       );
       const keep = [...jobs.keys()].filter((job) => jobs[job].left.n > 0n);
       const row = { release: batch.map(({ arrival }) => arrival), timetable, keep };
-      const after =
-        until === null
-          ? from
-          : this.situationOf(until, { jobs: keep.map((job) => jobs[job]), free, memory });
-      from.steps.set(key, (step = { id: this.stepCount++, row, after }));
-    }
-    return step;
+      const id = this.stepCount++;
+      if (until === null) return { id, row };
+      const after = this.situationOf(until, { jobs: keep.map((job) => jobs[job]), free, memory });
+      return { id, row, after };
+    });
   }
 
   /** The number of the state with these rows. */
@@ -83,9 +82,7 @@ export class MapWriter {
     const key = [date, ...position.jobs.map(jobKey), ...free, JSON.stringify(position.memory)].join(
       " ",
     );
-    const situation = this.situations.get(key) ?? { position, steps: new Map<string, MapStep>() };
-    this.situations.set(key, situation);
-    return situation;
+    return cached(this.situations, key, () => ({ position, steps: new Map<string, MapStep>() }));
   }
 }
 

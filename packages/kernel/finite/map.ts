@@ -1,8 +1,8 @@
 import type { FiniteState } from "@rhostar/checker/kinds/finite-map/schema.ts";
-import { ROUNDING } from "@rhostar/core";
+import { cached, ROUNDING } from "@rhostar/core";
 import type { Plan } from "@rhostar/plugin/environment";
 import { Unfounded } from "../unfounded.ts";
-import { type Choice, type MapStep, MapWriter, type Situation } from "./map-writer.ts";
+import { type Choice, MapWriter, type Situation } from "./map-writer.ts";
 import { type FiniteSearch, SAFE } from "./search.ts";
 
 /** A state of the map, and its need in the sense of the relaxation. */
@@ -25,16 +25,13 @@ export function extractFiniteMap(search: FiniteSearch): FiniteState[] {
   /** @param held The search state's numbers for the situation's jobs. */
   function stateFor(date: number, situation: Situation, held: number[], cost: number): Written {
     if (!search.relaxation || released.length === 0) return write(date, situation, held, cost);
-    const known = written[released.length].get(situation) ?? [];
+    const known = cached(written[released.length], situation, () => []);
     const credit = search.creditAt(cost);
     const fitting = known.find(({ need }) => need <= credit);
     if (fitting) return fitting;
     const fresh = write(date, situation, held, cost);
     known.push(fresh);
-    written[released.length].set(
-      situation,
-      known.sort((a, b) => b.need - a.need),
-    );
+    known.sort((a, b) => b.need - a.need);
     return fresh;
   }
 
@@ -46,18 +43,24 @@ export function extractFiniteMap(search: FiniteSearch): FiniteState[] {
     const addRow = (): number => {
       const batch = released.slice(before);
       const jobs = [...held, ...batch.map((_, index) => before + index)];
-      const stepOf = (plan: Plan, until: number | null): MapStep => {
-        const renumbered = plan.map((value, i) => (i % 3 === 1 ? jobs.indexOf(value) : value));
-        return writer.carryOut(situation, batch, renumbered, until);
-      };
+      const renumbered = (plan: Plan): Plan =>
+        plan.map((value, i) => (i % 3 === 1 ? jobs.indexOf(value) : value));
       if (date === game.lastDate || released.length === search.maxJobs) {
         const rest = game.finish(date);
-        rows.push({ step: stepOf(online.keptPlan(), null), next: null });
+        rows.push({
+          step: writer.carryOut(situation, batch, renumbered(online.keptPlan()), null),
+          next: null,
+        });
         return rest;
       }
       const mark = online.planned;
       const need = game.withMove(date, bestSafeMove(search, date, cost), (more) => {
-        const step = stepOf(online.planSince(mark), date + 1);
+        const step = writer.carryOut(
+          situation,
+          batch,
+          renumbered(online.planSince(mark)),
+          date + 1,
+        );
         const kept = step.row.keep.map((job) => jobs[job]);
         const next = stateFor(date + 1, step.after, kept, online.combined(cost, more));
         rows.push({ step, next: next.state });

@@ -1,4 +1,4 @@
-import { type JobClass, spreadOf } from "@rhostar/core";
+import { spreadOf } from "@rhostar/core";
 import { DONE, KeyTable, withRoom } from "@rhostar/plugin/environment";
 import { sortAlike } from "../arena.ts";
 import type { FiniteGame } from "./game.ts";
@@ -8,11 +8,6 @@ const AT_MOST = 0;
 const AT_LEAST = 1;
 const AT_LEAST_RATIO = 2;
 const FACTS = 3;
-
-/** A class has a {@link Relaxation} if its optima add up over jobs, and its rules see only a position. */
-export function isRelaxable({ rules, objective }: JobClass): boolean {
-  return rules === "standard" && objective?.combine !== "max";
-}
 
 /**
  * A game that is harder for the algorithm, and far smaller. A job that is still to come counts

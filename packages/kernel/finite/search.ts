@@ -4,7 +4,7 @@ import { type Heartbeat, HEARTBEAT_PERIOD } from "../arena.ts";
 import type { Bookmark } from "../checkpoint.ts";
 import type { FiniteGame } from "./game.ts";
 import type { Offer } from "./offer.ts";
-import { isRelaxable, Relaxation } from "./relaxation.ts";
+import { Relaxation } from "./relaxation.ts";
 import { SAFE, TranspositionTable } from "./transposition-table.ts";
 
 export { SAFE };
@@ -35,7 +35,6 @@ export class FiniteSearch {
   private readonly escapes: readonly Visit[];
   private readonly paidBefore: Float64Array;
   private readonly leastForced: Float64Array;
-  private readonly costsAdd: boolean;
   private readonly movesTried: Int32Array;
   /** The date of the position at the last heartbeat. */
   private dateAtBeat = 0;
@@ -47,14 +46,13 @@ export class FiniteSearch {
     private readonly heartbeat: Heartbeat,
   ) {
     this.maxJobs = game.jobClass.maxJobs;
-    this.costsAdd = game.jobClass.objective?.combine !== "max";
     this.table = new TranspositionTable(game, this.maxJobs);
     this.escapes = game.offers.map((_, date) => (cost) => this.isEscape(date, cost));
     this.paidBefore = new Float64Array(game.offers.length);
     this.leastForced = new Float64Array(game.offers.length);
     this.movesTried = new Int32Array(game.offers.length);
     // A repertoire leaves the adversary so few choices that the relaxation would be the larger game.
-    if (isRelaxable(game.jobClass) && !game.repertoire) this.relaxation = new Relaxation(game);
+    if (game.additivity.relaxable && !game.repertoire) this.relaxation = new Relaxation(game);
   }
 
   /** How many positions it has looked at. */
@@ -101,7 +99,8 @@ export class FiniteSearch {
     const { game, threshold } = this;
     // Nearly always the first schedule that comes to mind settles it, against a mere bound.
     const allowed = threshold * (optimumAtLeast ?? game.optimum()) * (1 - ROUNDING);
-    const enough = this.costsAdd ? allowed - cost : cost <= allowed ? allowed : -Infinity;
+    const { costsAdd } = game.additivity;
+    const enough = costsAdd ? allowed - cost : cost <= allowed ? allowed : -Infinity;
     const finish = game.finish(date, enough);
     if (finish <= enough) return SAFE;
     const optimum = game.optimum();
@@ -120,7 +119,7 @@ export class FiniteSearch {
     for (let index = first; index < offers.length; index++) {
       if (!game.allows(offers[index])) continue;
       game.push(offers[index]);
-      const atLeast = game.superadditive
+      const atLeast = game.additivity.superadditive
         ? game.online.combined(optimum, offers[index].leastCost)
         : undefined;
       const ratio = this.afterOffer(date, index, cost, atLeast);

@@ -35,12 +35,12 @@ export function extractRandomizedMap(
     return oddsAt(history, stage).flatMap((odds, move) => {
       if (odds === 0) return [];
       const { plan, next } = stage.moves[move];
-      const step = writer.carryOut(situation, history.batch, plan, next ? history.date + 1 : null);
-      return {
-        step,
-        next: next ? state(history.children, next, step.after) : null,
-        probability: odds < 1 ? new Fraction(Math.round(odds * steps), steps) : undefined,
-      };
+      const { batch, date, children } = history;
+      const probability = odds < 1 ? new Fraction(Math.round(odds * steps), steps) : undefined;
+      if (!next)
+        return { step: writer.carryOut(situation, batch, plan, null), next: null, probability };
+      const step = writer.carryOut(situation, batch, plan, date + 1);
+      return { step, next: state(children, next, step.after), probability };
     });
   }
 

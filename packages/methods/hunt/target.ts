@@ -16,6 +16,7 @@ import {
   readProblem,
   type Statement,
 } from "@rhostar/core";
+import { additivityOf } from "@rhostar/kernel";
 import { jobFieldChoices, type Plugin } from "@rhostar/plugin/environment";
 import { Effect, Struct } from "effect";
 import { offeredBy } from "../offers.ts";
@@ -70,7 +71,7 @@ export const readTarget = Effect.fnUntraced(function* (
     preemptive: jobClass.preemptive,
     weighted: !unweighted && dependsOn(objective, "weight"),
     bundles: !jobClass.objective && !model && !jobClass.preemptive,
-    costsAdd: objective.combine === "sum",
+    costsAdd: additivityOf(jobClass).costsAdd,
     fieldChoices,
     timeScale:
       model || isOutside

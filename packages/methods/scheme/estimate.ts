@@ -1,5 +1,5 @@
 import { instanceCount, type JobClass } from "@rhostar/core";
-import { isRelaxable } from "@rhostar/kernel";
+import { additivityOf } from "@rhostar/kernel";
 
 /** Why a search will take long, and what to lower. */
 export interface Estimate {
@@ -15,7 +15,7 @@ export interface Estimate {
  */
 function limitsOf(jobClass: JobClass, wantsMap: boolean): [comfortable: number, hopeless: number] {
   if (jobClass.kind === "endless") return [1e7, 1e13];
-  if (isRelaxable(jobClass) && !jobClass.delta) return [wantsMap ? 1e8 : 1e10, 1e15];
+  if (additivityOf(jobClass).relaxable && !jobClass.delta) return [wantsMap ? 1e8 : 1e10, 1e15];
   return [wantsMap ? 3e7 : 1e9, 1e13];
 }
 
