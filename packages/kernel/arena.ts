@@ -18,7 +18,7 @@ export const HEARTBEAT_PERIOD = 1 << 13;
  * The exact time of every tick from `firstDate` on, far enough that `maxJobs` of these jobs,
  * released by `lastDate`, end before the last slice begins.
  */
-export function exactGrid(
+export function tickTimesOf(
   jobClass: JobClass,
   firstDate: number,
   lastDate: number,
@@ -28,14 +28,14 @@ export function exactGrid(
   const makespan = (timeOf(jobClass, lastDate * splits) ?? ZERO).add(
     longestDuration(jobs).mul(maxJobs),
   );
-  const grid: Fraction[] = [];
+  const tickTimes: Fraction[] = [];
   for (let tick = firstDate * splits; ; tick++) {
     const time = timeOf(jobClass, tick);
-    if (time === null) return grid;
-    grid.push(time);
+    if (time === null) return tickTimes;
+    tickTimes.push(time);
     // Without preemption the slices after a move's own never matter.
     const covered = !jobClass.preemptive || time.gt(makespan);
-    if (covered && tick >= (lastDate + 1) * splits) return grid;
+    if (covered && tick >= (lastDate + 1) * splits) return tickTimes;
   }
 }
 
@@ -46,10 +46,10 @@ export function inUnits(times: readonly (Fraction | null)[], unit: Fraction): nu
 
 export function newSearchState(
   jobClass: JobClass,
-  grid: readonly Fraction[],
+  tickTimes: readonly Fraction[],
   unit: Fraction,
 ): SearchState {
-  const times = Float64Array.from(inUnits([...grid, null], unit));
+  const times = Float64Array.from(inUnits([...tickTimes, null], unit));
   const { machines, maxJobs, objective } = jobClass;
   return new SearchState(machines, times, maxJobs, objective && scoringOf(objective));
 }

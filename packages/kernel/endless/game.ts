@@ -1,13 +1,13 @@
 import { approximate, cached, type EndlessClass, type Fraction, jobOf, ONE } from "@rhostar/core";
 import type { Rules, SearchJob, SearchState } from "@rhostar/plugin/environment";
-import { exactGrid, inUnits, newSearchState } from "../arena.ts";
+import { tickTimesOf, inUnits, newSearchState } from "../arena.ts";
 import { Configurations, type Member } from "./configurations.ts";
 
 /** An endless class in the doubles of the search. The current date is always time 1. */
 export class EndlessGame {
   readonly configurations: Configurations;
   /** The exact time of each tick, from the oldest date of the window on. */
-  readonly grid: readonly Fraction[];
+  readonly tickTimes: readonly Fraction[];
   /** The tick of the current date. */
   readonly now: number;
   /** The time of the next date. */
@@ -26,7 +26,7 @@ export class EndlessGame {
   ) {
     const { window, splits, types, epsilon, weightStep, weightLevels } = jobClass;
     this.configurations = new Configurations(jobClass, rules);
-    this.grid = exactGrid(jobClass, 1 - window, 0, types);
+    this.tickTimes = tickTimesOf(jobClass, 1 - window, 0, types);
     this.now = (window - 1) * splits;
     this.growth = approximate(epsilon.add(ONE));
     this.durations = Array.from({ length: window }, (_, age) =>
@@ -39,7 +39,7 @@ export class EndlessGame {
   }
 
   newSearchState(): SearchState {
-    return newSearchState(this.jobClass, this.grid, ONE);
+    return newSearchState(this.jobClass, this.tickTimes, ONE);
   }
 
   weightOf(exponent: number): number {

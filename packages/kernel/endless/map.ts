@@ -13,7 +13,7 @@ import type { Potentials } from "./potentials.ts";
 
 /** Writes down the configurations that the chosen edges reach, with exact timetables. */
 export function extractEndlessMap(graph: Graph, potentials: Potentials): Configuration[] {
-  const { configurations, jobClass, rules, grid, now } = graph.game;
+  const { configurations, jobClass, rules, tickTimes, now } = graph.game;
   const states = mergeStates(graph, potentials);
   const numbers = new Map(Array.from(states.keys(), (vertex, number) => [vertex, number]));
   const timetables = new Map<Move, readonly Slot[]>();
@@ -41,8 +41,8 @@ export function extractEndlessMap(graph: Graph, potentials: Potentials): Configu
     let timetable = timetables.get(move);
     if (!timetable) {
       const position = { jobs: unfinished.map((job) => exactJob(jobs[job])), free };
-      const until = grid[now + jobClass.splits];
-      timetable = rules.execute(position, move.plan, (tick) => grid[tick], until).timetable;
+      const until = tickTimes[now + jobClass.splits];
+      timetable = rules.execute(position, move.plan, (tick) => tickTimes[tick], until).timetable;
       timetables.set(move, timetable);
     }
     return timetable.map((slot) => [unfinished[slot[0]], slot[1], slot[2], slot[3]]);

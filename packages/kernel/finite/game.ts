@@ -22,7 +22,7 @@ import {
   type Visit,
   withRoom,
 } from "@rhostar/plugin/environment";
-import { exactGrid, inUnits, movesUntil, newSearchState } from "../arena.ts";
+import { tickTimesOf, inUnits, movesUntil, newSearchState } from "../arena.ts";
 import { type Additivity, additivityOf } from "./additivity.ts";
 import type { Offer } from "./offer.ts";
 import type { Repertoire } from "./repertoire.ts";
@@ -45,7 +45,7 @@ export class FiniteGame {
   readonly costUnit: number;
 
   private readonly offline: SearchState;
-  private readonly grid: readonly Fraction[];
+  private readonly tickTimes: readonly Fraction[];
   /** Numbers each instance by the one before its last job, and that job. */
   private readonly instances = new KeyTable(3);
   /** By instance; 0 where not known yet. */
@@ -68,19 +68,19 @@ export class FiniteGame {
       arrivals.map((arrival) => jobOf(jobClass, arrival, date)),
     );
     this.lastDate = jobs.length - 1;
-    this.grid = exactGrid(jobClass, 0, this.lastDate, jobs[this.lastDate]);
+    this.tickTimes = tickTimesOf(jobClass, 0, this.lastDate, jobs[this.lastDate]);
 
     const all = jobs.flat();
     // Other rules and objectives have times of their own, such as a break's, so they get the user's units.
     const scales = jobClass.rules === "standard" && !objective;
-    const times = [...this.grid, ...all.flatMap(({ durations }) => durations)];
+    const times = [...this.tickTimes, ...all.flatMap(({ durations }) => durations)];
     const time = scales ? commonUnit(times) : undefined;
     const weight = scales ? commonUnit(all.map(({ weight }) => weight)) : undefined;
     this.additivity = additivityOf(jobClass);
     this.integral = time !== undefined && weight !== undefined;
     this.costUnit = approximate((time ?? ONE).mul(weight ?? ONE));
-    this.online = newSearchState(jobClass, this.grid, time ?? ONE);
-    this.offline = newSearchState(jobClass, this.grid, time ?? ONE);
+    this.online = newSearchState(jobClass, this.tickTimes, time ?? ONE);
+    this.offline = newSearchState(jobClass, this.tickTimes, time ?? ONE);
 
     for (const state of [this.online, this.offline]) state.memory.set(rules.memory?.numbers ?? []);
 
@@ -98,7 +98,7 @@ export class FiniteGame {
         weight: scaled,
         durations,
         arrival,
-        exact: { ...job, release: this.grid[release], left: ONE },
+        exact: { ...job, release: this.tickTimes[release], left: ONE },
         leastCost: scoringOf(objective).cost(scaled, from, shortest, from + shortest),
       };
     };
@@ -199,14 +199,14 @@ export class FiniteGame {
 
   /** The position before any release, in exact arithmetic. */
   opening(): ExactPosition {
-    const free = Array.from({ length: this.jobClass.machines }, () => this.grid[0]);
+    const free = Array.from({ length: this.jobClass.machines }, () => this.tickTimes[0]);
     return { jobs: [], free, memory: this.rules.memory?.values };
   }
 
   /** Carries out a plan in exact arithmetic, up to date number `until` or to its end. */
   execute(position: ExactPosition, plan: Plan, until: number | null): Execution {
-    const end = until === null ? null : this.grid[until * this.jobClass.splits];
-    const after = this.rules.execute(position, plan, (tick) => this.grid[tick], end);
+    const end = until === null ? null : this.tickTimes[until * this.jobClass.splits];
+    const after = this.rules.execute(position, plan, (tick) => this.tickTimes[tick], end);
     return end ? { ...after, free: after.free.map((free) => max(free, end)) } : after;
   }
 }

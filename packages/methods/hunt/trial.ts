@@ -1,17 +1,17 @@
 import { Schema } from "effect";
-import { GridTrial, raiseThreshold } from "../kinds/adversary/hunt/trial.ts";
+import { MakespanTrial, raiseThreshold } from "../kinds/adversary/hunt/trial.ts";
 import { Rated, ScriptTrial, tuneScript } from "../kinds/boxes/hunt/tune.ts";
 import { Graft, TrapTrial, tuneTrap } from "../kinds/traps/hunt/tune.ts";
 
 /** A piece of a hunt that any worker can do. It is plain data, and its result depends on nothing else. */
-export const HuntTrial = Schema.Union([TrapTrial, GridTrial, ScriptTrial]);
+export const HuntTrial = Schema.Union([TrapTrial, MakespanTrial, ScriptTrial]);
 export type HuntTrial = typeof HuntTrial.Type;
 
 /** It is empty if the trial gained nothing. */
 export const TrialResult = Schema.Struct({
   /** Of traps. */
   graft: Schema.optional(Graft),
-  /** Of a grid: the highest threshold that a strategy beat, and the ratio of that strategy. */
+  /** Of makespan: the highest threshold that a strategy beat, and the ratio of that strategy. */
   beaten: Schema.optional(Schema.Struct({ threshold: Schema.Finite, ratio: Schema.Finite })),
   /** Of a script. */
   rated: Schema.optional(Rated),
@@ -22,7 +22,7 @@ export function runTrial(trial: HuntTrial): TrialResult {
   switch (trial.kind) {
     case "traps":
       return { graft: tuneTrap(trial) };
-    case "grid":
+    case "makespan":
       return { beaten: raiseThreshold(trial) };
     case "script":
       return { rated: tuneScript(trial) };

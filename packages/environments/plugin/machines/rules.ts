@@ -54,7 +54,7 @@ function nonPreemptiveRules(jobClass: StandardClass): Rules {
 function preemptiveRules(jobClass: StandardClass): Rules {
   const slices = slicesOf(jobClass);
   const best = new Incumbent();
-  const grid = new GridOptimum(slices, best, isLinear(jobClass.objective));
+  const onGrid = new GridOptimum(slices, best, isLinear(jobClass.objective));
   return {
     alike: slices.alike,
     movesDominate: false,
@@ -62,7 +62,7 @@ function preemptiveRules(jobClass: StandardClass): Rules {
     moves: (state, tick, visit) => slices.moves(state, tick, tick + 1, visit),
     optimum(state, tick, enough) {
       best.reset(state, enough);
-      grid.search(tick);
+      onGrid.search(tick);
       return best.cost;
     },
     execute: executePriorities,

@@ -1,5 +1,5 @@
 /** A job in whole numbers. */
-export interface GridJob {
+export interface MakespanJob {
   readonly release: number;
   readonly size: number;
 }
@@ -15,13 +15,13 @@ export class Optimizer {
   private best = Infinity;
 
   /** @param jobs In order of release, which is the best order on each machine. */
-  leastMakespan(jobs: readonly GridJob[], free: readonly number[]): number {
+  leastMakespan(jobs: readonly MakespanJob[], free: readonly number[]): number {
     this.best = Infinity;
     this.place(jobs, 0, [...free], Math.max(...free));
     return this.best;
   }
 
-  private place(jobs: readonly GridJob[], job: number, free: number[], makespan: number): void {
+  private place(jobs: readonly MakespanJob[], job: number, free: number[], makespan: number): void {
     this.work++;
     if (job === jobs.length) {
       [this.best, this.machines] = [makespan, this.chosen.slice(0, job)];

@@ -1,13 +1,13 @@
 import { LIMITS } from "@rhostar/core";
-import { type GridJob, Optimizer } from "./optimum.ts";
+import { type MakespanJob, Optimizer } from "./optimum.ts";
 import { climbSizes } from "./sizes.ts";
 
 /** The adversary is to move. Times and sizes are whole numbers, and every whole time is a date. */
 export interface MakespanPosition {
   readonly date: number;
   /** All that have been released, in that order. */
-  readonly jobs: readonly GridJob[];
-  readonly waiting: readonly GridJob[];
+  readonly jobs: readonly MakespanJob[];
+  readonly waiting: readonly MakespanJob[];
   /** When the last job of each machine ends. */
   readonly ends: readonly number[];
   /** How many more batches the adversary may release. */
@@ -15,10 +15,10 @@ export interface MakespanPosition {
 }
 
 /** A winning strategy. The adversary adds jobs, and then stops or answers each reply. */
-export interface GridPlay {
+export interface MakespanPlay {
   /** The position with its batch. */
   readonly position: MakespanPosition;
-  readonly answers?: readonly GridAnswer[];
+  readonly answers?: readonly MakespanAnswer[];
   /** The least ratio at which it can end. */
   readonly ratio: number;
   /** How many positions it has. */
@@ -26,13 +26,13 @@ export interface GridPlay {
 }
 
 /** The position at the next date, and the play from there. */
-export interface GridAnswer {
+export interface MakespanAnswer {
   readonly reply: MakespanPosition;
-  readonly play: GridPlay;
+  readonly play: MakespanPlay;
 }
 
 /** A play that wins or, where none was found, how near the adversary came. */
-type Outcome = GridPlay | { readonly ratio: number; readonly position?: undefined };
+type Outcome = MakespanPlay | { readonly ratio: number; readonly position?: undefined };
 
 /** Equal jobs, released together. */
 interface Batch {
@@ -40,7 +40,7 @@ interface Batch {
   readonly size: number;
 }
 
-export interface GridLimits {
+export interface MakespanLimits {
   /** The greatest size of a job. */
   readonly longest: number;
   /** Past so much work, every position is lost. */
@@ -56,7 +56,7 @@ const NEARBY = [0, -1, 1, -2, 2];
  * that it cannot punish. It tries first what won in a position of the same shape, and else tunes
  * the size of a batch by hill climbing.
  */
-export class GridSearch {
+export class MakespanSearch {
   private readonly optimizer = new Optimizer();
   /** By the shape of a position: the last batch that won there, and after which it stopped or went on. */
   private readonly lastBatches = new Map<number, Batch>();
@@ -64,7 +64,7 @@ export class GridSearch {
 
   constructor(
     private readonly threshold: number,
-    private readonly limits: GridLimits,
+    private readonly limits: MakespanLimits,
   ) {}
 
   get work(): number {
@@ -72,7 +72,7 @@ export class GridSearch {
   }
 
   /** A winning play that opens with this batch at time 0. */
-  open(machines: number, batches: number, first: Batch): GridPlay | undefined {
+  open(machines: number, batches: number, first: Batch): MakespanPlay | undefined {
     const ends = Array<number>(machines).fill(0);
     const outcome = this.watch(released({ date: 0, jobs: [], waiting: [], ends, batches }, first));
     return outcome.position && outcome;
@@ -88,13 +88,16 @@ export class GridSearch {
 
   /** The adversary holds still, date after date, for as long as it can punish every start. */
   private watch(from: MakespanPosition): Outcome {
-    const passed: { position: MakespanPosition; answers: GridAnswer[]; idle: MakespanPosition }[] =
-      [];
+    const passed: {
+      position: MakespanPosition;
+      answers: MakespanAnswer[];
+      idle: MakespanPosition;
+    }[] = [];
     let position = from;
     let outcome = this.stop(position);
     while (!outcome.position && position.date < LIMITS.dates) {
       const replies = startsFrom(position);
-      const answers: GridAnswer[] = [];
+      const answers: MakespanAnswer[] = [];
       for (const reply of replies) {
         const play = this.afterStart(reply);
         if (!play.position) {
@@ -114,7 +117,7 @@ export class GridSearch {
     }
     if (!outcome.position) return outcome;
 
-    return passed.reduceRight((play: GridPlay, { position, answers, idle }): GridPlay => {
+    return passed.reduceRight((play: MakespanPlay, { position, answers, idle }): MakespanPlay => {
       const all = [{ reply: idle, play }, ...answers];
       const ratio = Math.min(...all.map((answer) => answer.play.ratio));
       const size = all.reduce((total, answer) => total + answer.play.size, 1);
@@ -146,7 +149,7 @@ export class GridSearch {
     memory: Map<number, Batch>,
     position: MakespanPosition,
     playOn: (next: MakespanPosition) => Outcome,
-  ): GridPlay | undefined {
+  ): MakespanPlay | undefined {
     const known = memory.get(shapeOf(position));
     if (!known) return undefined;
     for (const shift of NEARBY) {

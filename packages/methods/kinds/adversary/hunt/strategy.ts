@@ -2,7 +2,7 @@ import type { StrategyNode } from "@rhostar/checker/kinds/adversary/schema.ts";
 import { exact, ONE, type Slot, ZERO } from "@rhostar/core";
 import { Dag, keyOf } from "@rhostar/kernel";
 import { Optimizer } from "./optimum.ts";
-import type { GridPlay, MakespanPosition } from "./search.ts";
+import type { MakespanPlay, MakespanPosition } from "./search.ts";
 
 /** A strategy, and the fields of the least class that allows it. */
 export interface WrittenNodes {
@@ -10,7 +10,7 @@ export interface WrittenNodes {
   readonly fields: { sizes: number[]; horizon: number; maxJobs: number };
 }
 
-export function writeStrategy(opening: GridPlay): WrittenNodes {
+export function writeStrategy(opening: MakespanPlay): WrittenNodes {
   const ends = [...stopsOf(opening)];
   const sizes = [...new Set(ends.flatMap(({ jobs }) => jobs.map(({ size }) => size)))];
   const typeOf = new Map(sizes.sort((a, b) => a - b).map((size, type) => [size, type]));
@@ -21,7 +21,7 @@ export function writeStrategy(opening: GridPlay): WrittenNodes {
   );
 
   /** @param known How many jobs had come before this play. */
-  function write({ position, answers }: GridPlay, known: number): number {
+  function write({ position, answers }: MakespanPlay, known: number): number {
     const { jobs } = position;
     const release = jobs.slice(known).map(({ size }) => [typeOf.get(size) ?? 0, 0] as const);
     const written = answers?.map(({ reply, play }) => ({
@@ -40,7 +40,7 @@ export function writeStrategy(opening: GridPlay): WrittenNodes {
   return { nodes: dag.from(write(opening, 0)), fields: { sizes, horizon, maxJobs } };
 }
 
-function* stopsOf(opening: GridPlay): Iterable<MakespanPosition> {
+function* stopsOf(opening: MakespanPlay): Iterable<MakespanPosition> {
   for (let open = [opening], play = open.pop(); play; play = open.pop()) {
     if (play.answers) open.push(...play.answers.map((answer) => answer.play));
     else yield play.position;

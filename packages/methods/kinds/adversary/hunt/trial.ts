@@ -1,20 +1,20 @@
 import { LIMITS } from "@rhostar/core";
 import { RatioSearch } from "@rhostar/kernel";
 import { Schema } from "effect";
-import { GridSearch, type GridPlay } from "./search.ts";
+import { MakespanSearch, type MakespanPlay } from "./search.ts";
 
 const Count = Schema.Int.check(Schema.isBetween({ minimum: 1, maximum: LIMITS.jobs }));
 
-/** One attempt to beat `floor` on one grid. */
-export const GridTrial = Schema.Struct({
-  kind: Schema.Literal("grid"),
+/** One attempt to beat `floor` at one scale. */
+export const MakespanTrial = Schema.Struct({
+  kind: Schema.Literal("makespan"),
   machines: Count,
-  /** The adversary opens with `count` jobs of `size`. The longer they are, the finer is the grid. */
+  /** The adversary opens with `count` jobs of `size`. The longer they are, the finer are the dates beside them. */
   count: Count,
   size: Schema.Int.check(Schema.isBetween({ minimum: 1, maximum: LIMITS.dates })),
   floor: Schema.Finite,
 });
-export type GridTrial = typeof GridTrial.Type;
+export type MakespanTrial = typeof MakespanTrial.Type;
 
 /** How many batches a play may have. Each more multiplies the work, and the size of the proof. */
 const BATCHES = 3;
@@ -32,16 +32,18 @@ const LONGEST = 2.5;
 const PRECISION = 0.05;
 
 export function playAbove(
-  { machines, count, size }: GridTrial,
+  { machines, count, size }: MakespanTrial,
   threshold: number,
-): GridPlay | undefined {
+): MakespanPlay | undefined {
   const limits = { longest: Math.floor(LONGEST * size), work: MOST_WORK };
-  const play = new GridSearch(threshold, limits).open(machines, BATCHES, { count, size });
+  const play = new MakespanSearch(threshold, limits).open(machines, BATCHES, { count, size });
   return play && play.size <= MOST_POSITIONS ? play : undefined;
 }
 
 /** The highest threshold from the floor up that a play beats. */
-export function raiseThreshold(trial: GridTrial): { threshold: number; ratio: number } | undefined {
+export function raiseThreshold(
+  trial: MakespanTrial,
+): { threshold: number; ratio: number } | undefined {
   const precision = PRECISION / trial.size;
   const gallop = { first: 0, least: 4 * precision, growth: 2 };
   const search = new RatioSearch(trial.floor, Infinity, { precision, gallop });

@@ -5,24 +5,24 @@ import type { Goal, TunedHunt, Tuner, Unproved } from "../../../hunt/tuner.ts";
 import { withClass } from "../../../hunt/with-class.ts";
 import { certifyStrategy } from "../../../scheme/certify.ts";
 import { writeStrategy } from "./strategy.ts";
-import { type GridTrial, playAbove } from "./trial.ts";
+import { type MakespanTrial, playAbove } from "./trial.ts";
 
-/** The size of the first job on each grid. A strategy loses up to one gap between dates. */
-const GRIDS = [12, 24, 48, 96, 192, 384];
+/** The size of the first job at each scale. A strategy loses up to one gap between dates. */
+const SCALES = [12, 24, 48, 96, 192, 384];
 
-/** Looks for a strategy for makespan on ever finer grids. */
+/** Looks for a strategy for makespan at ever finer scales. */
 class MakespanTuner implements Tuner {
-  private readonly grids = [...GRIDS];
-  private round: GridTrial[] = [];
+  private readonly scales = [...SCALES];
+  private round: MakespanTrial[] = [];
   private record = 1;
 
   constructor(private readonly goal: Goal) {}
 
-  propose(): GridTrial[] {
+  propose(): MakespanTrial[] {
     const { machines } = this.goal.target;
-    const size = this.grids.shift();
+    const size = this.scales.shift();
     if (size === undefined) return [];
-    const common = { kind: "grid", machines, size, floor: this.record } as const;
+    const common = { kind: "makespan", machines, size, floor: this.record } as const;
     this.round = Array.from({ length: machines }, (_, index) => ({ ...common, count: index + 1 }));
     return this.round;
   }
