@@ -1,6 +1,6 @@
 import seedrandom from "seedrandom";
 
-/** The draws that a hunt makes, from a seed. */
+/** The draws that a search makes, from a seed. */
 export class Random {
   /** Uniform from 0 to 1. */
   readonly uniform: () => number;
@@ -11,6 +11,11 @@ export class Random {
 
   below(bound: number): number {
     return Math.floor(this.uniform() * bound);
+  }
+
+  /** True one time in so many. */
+  oneIn(times: number): boolean {
+    return this.below(times) === 0;
   }
 
   pick<T>(items: readonly T[]): T {

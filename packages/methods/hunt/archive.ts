@@ -16,6 +16,12 @@ export interface Niche {
   spent: number;
 }
 
+/** Up to so many dates count as equally few. */
+const FEW_DATES = 5;
+
+/** Twice as many dates are so many niches further on. */
+const NICHES_PER_DOUBLING = 2;
+
 /**
  * The best elite for each number of jobs, and of dates. More dates always gain a little, and
  * would crowd out a new shape before it is tuned. Those with few dates can only gain by one.
@@ -25,7 +31,8 @@ export class Archive {
 
   add(elite: Elite): void {
     const jobs = elite.candidate.maxJobs;
-    const fineness = Math.ceil(2 * Math.log2(Math.max(5, elite.candidate.dates.length)));
+    const dates = Math.max(FEW_DATES, elite.candidate.dates.length);
+    const fineness = Math.ceil(NICHES_PER_DOUBLING * Math.log2(dates));
     const niche = this.niches.find((own) => own.jobs === jobs && own.fineness === fineness);
     if (!niche) this.niches.push({ jobs, fineness, best: elite, spent: 0 });
     else if (elite.ratio > niche.best.ratio) niche.best = elite;

@@ -5,7 +5,7 @@ import { Effect } from "effect";
 import { certifyStrategy } from "../scheme/certify.ts";
 import { TimeBudget } from "../scheme/time-budget.ts";
 import { type Candidate, copiesFor, fieldsOf, needsBursts } from "./candidate.ts";
-import { climb } from "./explore.ts";
+import { explore } from "./explore.ts";
 import type { Records } from "./records.ts";
 import type { HuntPlan } from "./target.ts";
 import { Variations } from "./variations.ts";
@@ -38,7 +38,7 @@ export const varyClasses = Effect.fnUntraced(function* (
     );
   });
 
-  yield* climb({
+  yield* explore({
     variations: new Variations(target, seed),
     start,
     trials,

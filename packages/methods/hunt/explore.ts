@@ -2,9 +2,10 @@ import type { Forced, Probed } from "@rhostar/kernel";
 import { Effect } from "effect";
 import { Archive, type Elite } from "./archive.ts";
 import type { Candidate } from "./candidate.ts";
+import { polish, type Trials } from "./polish.ts";
 import type { Variations } from "./variations.ts";
 
-export interface Climb<E> {
+export interface Exploration<E> {
   readonly variations: Variations;
   readonly start?: Candidate;
   /** How many candidates to try. */
@@ -18,91 +19,111 @@ export interface Climb<E> {
   ) => Effect.Effect<void, E>;
 }
 
-/** The most positions that the first probe of a fresh candidate may take. */
+// Work is counted in positions, and not timed, so that one seed gives one hunt on every machine.
+
+/** The most work that the first probe of a fresh candidate may take. */
 const FRESH_BUDGET = 400_000;
-/** No trial is to cost more than one part in this many of the hunt so far. */
-const SHARE = 400;
-/** A candidate is left alone after this many changes in a row that gained nothing. */
-const PATIENCE = 30;
-/** A doubling of the work must gain this share of the ratio's excess over 1. */
-const PRICE = 0.002;
+
+/** Fresh candidates get one part in so many of all work; less if the user has given a class to start from. */
+const FRESH_PARTS = { withoutStart: 8, withStart: 32 };
+
+/** No trial is to take more than one part in so many of the work so far. */
+const TRIAL_PARTS = 400;
+
+/** Even so, a changed candidate may always take this many times the work of the one that it came from. */
+const LEEWAY = 1.3;
 
 /**
- * Iterated local search: take an elite from the archive, or now and then a fresh candidate; give the
- * adversary more options; then nudge the numbers and thin the options out while that pays.
+ * A kick gives an elite up to `options` more options. It may then take `work` times as much work, and
+ * is dropped unless it keeps the share `kept` of the elite's excess over 1.
  */
-export const climb = Effect.fnUntraced(function* <E>({
-  variations,
-  start,
-  trials,
-  probe,
-  onTrial,
-}: Climb<E>): Effect.fn.Return<void, E> {
-  const archive = new Archive();
-  let [trial, spent, spentOnFresh, record] = [0, 0, 0, 1];
+const KICK = { options: 3, work: 16, kept: 0.97 };
 
-  const attempt = Effect.fnUntraced(function* (
-    candidate: Candidate,
-    floor: number,
-    budget: number,
-  ) {
-    const probed = yield* probe(candidate, Math.max(floor, 1 + 1e-9), budget);
-    const work = setUpCost(candidate) + probed.work;
-    const ratio = probed.forced?.ratio ?? 0;
-    spent += work;
-    yield* onTrial(++trial, candidate, ratio > record ? probed.forced : undefined);
-    record = Math.max(record, ratio);
-    if (!probed.forced) return undefined;
-    archive.add({ candidate, ratio, work });
-    return { candidate, ratio, work };
-  });
+/** Every class forces 1, so a ratio counts only if it is above that by more than rounding. */
+const LEAST_RATIO = 1 + 1e-9;
 
-  /** So many times some work, unless that is more than one trial should take at this stage. */
-  const affordable = (work: number, times: number): number =>
-    Math.min(times * work, Math.max(1.3 * work, spent / SHARE));
+/** Spelling a class out takes about as long as so many positions: once, and for each type at each date. */
+const SET_UP = { once: 2000, perOffer: 50 };
 
-  const tune = Effect.fnUntraced(function* (first: Elite | undefined) {
-    if (!first) return;
-    let [current, trail] = [first, [first.candidate]];
-    for (let idle = 0; idle < PATIENCE && trial < trials; idle++) {
-      const { candidate, ratio, work } = current;
-      const price = PRICE * (ratio - 1);
-      const thins = variations.below(6) === 0;
-      const changed = thins
-        ? variations.thinned(candidate)
-        : trail.length > 1 && variations.below(4) === 0
-          ? variations.extended(trail[variations.below(trail.length - 1)], candidate)
-          : variations.nudged(candidate);
-      const next = yield* attempt(changed, ratio - (thins ? price : 1e-7), affordable(work, 3));
-      if (!next) continue;
-      const gain = next.ratio - ratio - (thins ? price * Math.log2(next.work / work) : 0);
-      if (gain < 0) continue;
-      [current, trail] = [next, thins ? [changed] : [...trail.slice(-8), changed]];
-      if (gain > price / 20) idle = -1;
-    }
-  });
+/**
+ * Iterated local search: take an elite from the archive and kick it, or now and then take a fresh
+ * candidate; then {@link polish} it.
+ */
+export const explore = Effect.fnUntraced(function* <E>(
+  exploration: Exploration<E>,
+): Effect.fn.Return<void, E> {
+  const { variations, start } = exploration;
+  const trials = new ArchivedTrials(exploration);
+  const climbFrom = (candidate: Candidate, floor: number, budget: number): Effect.Effect<void, E> =>
+    Effect.flatMap(trials.attempt(candidate, floor, budget), (elite) =>
+      elite ? polish(elite, variations, trials) : Effect.void,
+    );
 
-  if (start) yield* tune(yield* attempt(start, 1, Infinity));
-  while (trial < trials) {
-    const before = spent;
-    const niche =
-      spentOnFresh * (start ? 32 : 8) < spent
-        ? undefined
-        : archive.next(start ? Infinity : spent / SHARE);
+  if (start) yield* climbFrom(start, 1, Infinity);
+  const freshParts = start ? FRESH_PARTS.withStart : FRESH_PARTS.withoutStart;
+  let spentOnFresh = 0;
+  while (trials.mayGoOn()) {
+    const before = trials.spent;
+    const isFreshDue = spentOnFresh * freshParts < before;
+    // The user's class is worth varying however dear it is.
+    const mostWork = start ? Infinity : before / TRIAL_PARTS;
+    const niche = isFreshDue ? undefined : trials.archive.next(mostWork);
     if (niche) {
       const { candidate, ratio, work } = niche.best;
-      let grown = candidate;
-      for (let kicks = variations.below(4); kicks > 0; kicks--) grown = variations.grown(grown);
-      yield* tune(yield* attempt(grown, 1 + 0.97 * (ratio - 1), affordable(work, 16)));
-      niche.spent += spent - before;
+      const floor = 1 + KICK.kept * (ratio - 1);
+      yield* climbFrom(kicked(candidate, variations), floor, trials.affordable(work, KICK.work));
+      niche.spent += trials.spent - before;
     } else {
-      yield* tune(yield* attempt(variations.fresh(), 1, FRESH_BUDGET));
-      spentOnFresh += spent - before;
+      yield* climbFrom(variations.fresh(), 1, FRESH_BUDGET);
+      spentOnFresh += trials.spent - before;
     }
   }
 });
 
-/** About how many positions take as long as spelling a class out. */
-function setUpCost({ types, dates }: Candidate): number {
-  return 2000 + 50 * types.length * dates.length;
+function kicked(candidate: Candidate, variations: Variations): Candidate {
+  for (let options = variations.below(KICK.options + 1); options > 0; options--) {
+    candidate = variations.grown(candidate);
+  }
+  return candidate;
+}
+
+/** Probes candidates, counts them and their work, and keeps the best. */
+class ArchivedTrials<E> implements Trials<E> {
+  readonly archive = new Archive();
+  /** All work so far. */
+  spent = 0;
+  private done = 0;
+  private record = 1;
+
+  constructor(private readonly exploration: Exploration<E>) {}
+
+  mayGoOn(): boolean {
+    return this.done < this.exploration.trials;
+  }
+
+  affordable(work: number, times: number): number {
+    return Math.min(times * work, Math.max(LEEWAY * work, this.spent / TRIAL_PARTS));
+  }
+
+  attempt(
+    candidate: Candidate,
+    floor: number,
+    budget: number,
+  ): Effect.Effect<Elite | undefined, E> {
+    const { probe, onTrial } = this.exploration;
+    return Effect.flatMap(probe(candidate, Math.max(floor, LEAST_RATIO), budget), (probed) => {
+      const { forced } = probed;
+      const work = setUpWork(candidate) + probed.work;
+      const elite = forced && { candidate, ratio: forced.ratio, work };
+      const isRecord = forced !== undefined && forced.ratio > this.record;
+      this.spent += work;
+      if (elite) this.archive.add(elite);
+      if (isRecord) this.record = forced.ratio;
+      return Effect.as(onTrial(++this.done, candidate, isRecord ? forced : undefined), elite);
+    });
+  }
+}
+
+function setUpWork({ types, dates }: Candidate): number {
+  return SET_UP.once + SET_UP.perOffer * types.length * dates.length;
 }

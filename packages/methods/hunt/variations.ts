@@ -9,6 +9,39 @@ import {
 } from "./candidate.ts";
 import { Random } from "../climb/random.ts";
 
+/** The least and the most, for a draw on a logarithmic scale. */
+type Range = readonly [number, number];
+
+/** With bursts, a fresh class has at least so many jobs. On many machines the optimum of a long burst is too dear for a first probe. */
+const FRESH_JOBS = { least: 6, mostOnManyMachines: 8 };
+
+/** In an escalation, each type is so much shorter than the one before, and so much heavier. */
+const ESCALATION = { shrinking: [0.4, 0.8], weighting: [10, 1000] } satisfies Record<string, Range>;
+
+/** The weight from which an escalation rises. Its last job is to outweigh all others by far. */
+const BASE_WEIGHT = { earlier: 10, last: 1e5 };
+
+/** The step of a nudge, on a logarithmic scale. */
+const STEP: Range = [0.002, 0.2];
+
+/** A nudge moves about one number, or this share of them, or all. */
+const SOME = 0.3;
+
+/** How many steps a gap between dates moves, and a weight. Without preemption weights span many decades. */
+const REACH = { gap: 3, weight: 8, preemptiveWeight: 1 };
+
+/** An extension goes on for so many times the way that it has come. */
+const EXTENSION: Range = [0.3, 2];
+
+/** A new date lies this far into its gap. */
+const INTO_GAP: Range = [0.3, 0.7];
+
+/** After the last date, the gap ends at `times` that date, `plus` some time in case it is 0. */
+const LAST_GAP = { times: 1.3, plus: UNIT / 5 };
+
+/** How far a new type strays from its relatives, on a logarithmic scale. */
+const SCATTER = { size: 0.3, weight: 1.5, preemptiveWeight: 0.3 };
+
 /** Draws candidates, and changes to them, from a seed. */
 export class Variations extends Random {
   constructor(
@@ -21,14 +54,15 @@ export class Variations extends Random {
   /** A small class from nothing. */
   fresh(): Candidate {
     const { machines, preemptive } = this.target;
-    // On many machines the optimum of a long burst is too dear for a first probe.
-    const longest = machines > 2 ? 8 : LIMITS.jobs;
-    const maxJobs = needsBursts(this.target) ? 6 + this.below(longest - 5) : LIMITS.jobs;
+    const { least, mostOnManyMachines } = FRESH_JOBS;
+    const most = machines > 2 ? mostOnManyMachines : LIMITS.jobs;
+    const maxJobs = needsBursts(this.target) ? least + this.below(most - least + 1) : LIMITS.jobs;
     const types = preemptive
       ? this.openersAndBursts(maxJobs)
       : this.target.costsAdd === false && !this.target.weighted
         ? this.peers()
         : this.escalation();
+    // With preemption there are a few dates, about a job apart. Without, more of them share the time of one job.
     const count = preemptive ? 2 + this.below(3) : 5 + this.below(4);
     const gap = UNIT * (preemptive ? this.between(0.6, 1.4) : this.between(0.6, 1.3) / count);
     const dates = Array.from({ length: count }, (_, date) => gap * (date + 1));
@@ -42,12 +76,13 @@ export class Variations extends Random {
     const levels = 2 + this.below(Math.min(machines, 3));
     return Array.from({ length: levels }, (_, level) => {
       const last = level === levels - 1;
-      const size = last ? 0 : UNIT * this.between(0.4, 0.8) ** level;
-      const scattered = (): number | null =>
-        this.below(3) === 0 ? null : size * this.between(0.7, 1.5);
+      const size = last ? 0 : UNIT * this.between(...ESCALATION.shrinking) ** level;
+      const scattered = (): number | null => (this.oneIn(3) ? null : size * this.between(0.7, 1.5));
       return {
         sizes: sizes > 1 ? Array.from({ length: sizes }, scattered) : [size],
-        weight: (last ? 1e5 : 10) * this.between(10, 1000) ** level,
+        weight:
+          (last ? BASE_WEIGHT.last : BASE_WEIGHT.earlier) *
+          this.between(...ESCALATION.weighting) ** level,
         // The first type must be able to fill nearly all machines.
         copies: 1 + this.below(2) + (level === 0 ? Math.max(0, machines - 3) : 0),
         fields: this.someFields(),
@@ -82,8 +117,8 @@ export class Variations extends Random {
 
   /** Moves some of the numbers a little. */
   nudged(candidate: Candidate): Candidate {
-    const step = this.between(0.002, 0.2);
-    const share = this.pick([1 / (2 * candidate.types.length + candidate.dates.length), 0.3, 1]);
+    const step = this.between(...STEP);
+    const share = this.pick([1 / (2 * candidate.types.length + candidate.dates.length), SOME, 1]);
     const moved = (value: number, reach = 1): number =>
       this.uniform() < share ? value * Math.exp(reach * step * this.normal()) : value;
     const types = candidate.types.map(({ sizes, weight, ...rest }) => {
@@ -91,21 +126,24 @@ export class Variations extends Random {
       const stretch = moved(1);
       return {
         sizes: sizes.map((size) => size && stretch * (sizes.length > 1 ? moved(size) : size)),
-        weight: stretch * moved(weight, this.target.preemptive ? 1 : 8),
+        weight:
+          stretch * moved(weight, this.target.preemptive ? REACH.preemptiveWeight : REACH.weight),
         ...rest,
       };
     });
     // A date drags the later ones along as often as not.
     const { dates } = candidate;
     let time = 0;
-    const dragged = dates.slice(1).map((date, gap) => (time += moved(date - dates[gap], 3)));
-    const varied = this.below(2) === 0 ? dragged : dates.map((date) => moved(date));
+    const dragged = dates
+      .slice(1)
+      .map((date, gap) => (time += moved(date - dates[gap], REACH.gap)));
+    const varied = this.oneIn(2) ? dragged : dates.map((date) => moved(date));
     return tidy({ ...candidate, types, dates: varied }, this.target);
   }
 
   /** Goes on in the direction from `before` to `after`, which have one shape. */
   extended(before: Candidate, after: Candidate): Candidate {
-    const power = this.between(0.3, 2);
+    const power = this.between(...EXTENSION);
     const further = (from: number | null | undefined, to: number): number =>
       from ? to * (to / from) ** power : to;
     const types = after.types.map(({ sizes, weight, ...rest }, type) => ({
@@ -125,7 +163,8 @@ export class Variations extends Random {
     const last = dates[dates.length - 1];
     const after = (gap: number): number =>
       dates[gap] +
-      this.between(0.3, 0.7) * ((dates.at(gap + 1) ?? 1.3 * last + UNIT / 5) - dates[gap]);
+      this.between(...INTO_GAP) *
+        ((dates.at(gap + 1) ?? LAST_GAP.times * last + LAST_GAP.plus) - dates[gap]);
     const changes: (() => Partial<Candidate>)[] = [
       () => ({ dates: [...dates, after(this.below(dates.length))] }),
       () => ({ dates: [...dates, ...[...dates.keys()].filter(() => this.below(2)).map(after)] }),
@@ -175,14 +214,15 @@ export class Variations extends Random {
     const share = this.below(2) * this.uniform();
     const sizes = type.sizes.map((size, machine) => {
       const mixed = size && size * (1 - share) + (other.sizes[machine] ?? size) * share;
-      return mixed && mixed * Math.exp(0.3 * this.normal());
+      return mixed && mixed * Math.exp(SCATTER.size * this.normal());
     });
-    if (sizes.length > 1 && this.below(2) === 0) {
+    if (sizes.length > 1 && this.oneIn(2)) {
       const machine = this.below(sizes.length);
       const flipped = sizes.with(machine, sizes[machine] === null ? UNIT * this.uniform() : null);
       return { ...type, sizes: this.pick([type.sizes.toReversed(), flipped]) };
     }
-    const scatter = Math.exp((this.target.preemptive ? 0.3 : 1.5) * this.normal());
+    const reach = this.target.preemptive ? SCATTER.preemptiveWeight : SCATTER.weight;
+    const scatter = Math.exp(reach * this.normal());
     const weight = type.weight ** (1 - share) * other.weight ** share * scatter;
     return { sizes, weight, copies: 1, fields: this.someFields() ?? type.fields };
   }

@@ -1,15 +1,19 @@
+import { Climber, type Judgement } from "@rhostar/methods/climb";
 import { Result } from "effect";
 import { type PolicyFailed, run, type Trial } from "../replay/run.ts";
 import { TIE } from "./examine.ts";
 import { caseOf, type Finding, type RoughCase } from "./finding.ts";
 import { measure } from "./hindsight.ts";
+import { shrink } from "./shrink.ts";
 import { jobsOf, type Shape, type Waves, WaveVariations, withAmbush } from "./waves.ts";
 
 /** After this many changes that gain next to nothing, the climb starts afresh. */
 const PATIENCE = 150;
+
+/** A change gains if it raises the ratio by more than this factor. */
 const GAIN = 1 + 1e-4;
 
-/** It starts from the worst of so many openings. */
+/** It starts from the worst of so many openings, and afresh from the worst of up to so many. */
 const OPENINGS = 8;
 
 type Tried = RoughCase & { readonly waves: Waves };
@@ -32,24 +36,26 @@ export function climb(
     });
 
   return Result.gen(function* () {
-    let current = yield* attempt(variations.fresh());
-    let worst = current;
-    // While this is below 0, openings are being compared.
-    for (let stale = 1 - OPENINGS; mayGoOn(instances); stale++) {
-      const restart = stale > PATIENCE;
-      if (restart) stale = -1 - variations.below(OPENINGS);
-      const next = yield* attempt(stale < 0 ? variations.fresh() : variations.of(current.waves));
-      if (stale >= 0 && next.ratio > current.ratio * GAIN) stale = 0;
-      if (restart || isWorse(next, current)) current = next;
+    let worst = yield* attempt(variations.fresh());
+    const climber = new Climber(worst, { judge, patience: PATIENCE }, OPENINGS);
+    for (let openingsLeft = OPENINGS - 1; mayGoOn(instances); openingsLeft--) {
+      if (climber.isStuck) openingsLeft = 1 + variations.below(OPENINGS);
+      const next = yield* attempt(
+        openingsLeft > 0 ? variations.fresh() : variations.of(climber.current.waves),
+      );
+      if (climber.isStuck) climber.restart(next, openingsLeft);
+      else climber.consider(next);
       if (isWorse(next, worst)) worst = next;
     }
     const searched = instances;
-    for (let options = smaller(worst.waves); options.length > 0; options.shift()) {
-      const next = yield* attempt(options[0]);
-      if (isWorse(next, worst)) [worst, options] = [next, [options[0], ...smaller(next.waves)]];
-    }
+    worst = yield* shrink(worst, smaller, attempt, isWorse);
     return { ...caseOf(worst), exhaustive: false, instances: searched, mostJobs };
   });
+}
+
+function judge(next: Tried, current: Tried): Judgement {
+  if (next.ratio > current.ratio * GAIN) return "gain";
+  return isWorse(next, current) ? "drift" : "stay";
 }
 
 /** Of two instances that are as bad, the smaller is the more telling. */
@@ -58,7 +64,7 @@ function isWorse(a: Tried, b: Tried): boolean {
 }
 
 /** Each way to drop a wave, halve it, or take one job from it. */
-function smaller({ waves, ambush }: Waves): Waves[] {
+function smaller({ waves: { waves, ambush } }: Tried): Waves[] {
   const changed = waves.flatMap((wave, index) => {
     const counts = [...new Set([Math.floor(wave.count / 2), wave.count - 1])].filter(Boolean);
     const thinned = counts.map((count) => waves.with(index, { ...wave, count }));

@@ -1,6 +1,6 @@
 import { dateCount, type JobClass, spreadOf } from "@rhostar/core";
 import type { FiniteGame } from "@rhostar/kernel";
-import seedrandom from "seedrandom";
+import { Random } from "@rhostar/methods/climb";
 
 /** A job, by its date and its place among that date's offers. */
 export interface Placed {
@@ -14,16 +14,14 @@ function inOrder(jobs: Placed[]): Placed[] {
 }
 
 /** Draws instances of a class, and small changes to them. */
-export class Neighbours {
-  private readonly random: () => number;
-
+export class Neighbours extends Random {
   /** @param game Its offers are the jobs to draw from. It may span several windows of the class. */
   constructor(
     private readonly jobClass: JobClass,
     private readonly game: FiniteGame,
     seed: string,
   ) {
-    this.random = seedrandom(seed);
+    super(seed);
   }
 
   /**
@@ -41,7 +39,7 @@ export class Neighbours {
       offer: this.below(offers[0].length),
     };
     const filled = [...Array<Placed>(this.jobClass.machines).fill(first), next];
-    return this.below(2) === 0 && this.isInClass(filled) ? inOrder(filled) : [first];
+    return this.oneIn(2) && this.isInClass(filled) ? inOrder(filled) : [first];
   }
 
   /** An instance with a job or a group of equal ones added or changed, or a job dropped; nothing if it left the class. */
@@ -65,10 +63,10 @@ export class Neighbours {
 
   private near({ date, offer }: Placed): Placed {
     const { offers } = this.game;
-    const moved = this.below(3) === 0 ? this.below(offers.length) : date + this.below(5) - 2;
+    const moved = this.oneIn(3) ? this.below(offers.length) : date + this.below(5) - 2;
     return {
       date: Math.max(0, Math.min(offers.length - 1, moved)),
-      offer: this.below(2) === 0 ? offer : this.below(offers[0].length),
+      offer: this.oneIn(2) ? offer : this.below(offers[0].length),
     };
   }
 
@@ -84,9 +82,5 @@ export class Neighbours {
     return (
       instance.length > 0 && instance.length <= game.jobClass.maxJobs && instance.every(fitsFrom)
     );
-  }
-
-  private below(bound: number): number {
-    return Math.floor(this.random() * bound);
   }
 }

@@ -1,6 +1,7 @@
 import type { JobClass } from "@rhostar/core";
 import { FiniteGame } from "@rhostar/kernel";
 import { jobsOfInstance } from "@rhostar/methods";
+import { Climber, type Judgement } from "@rhostar/methods/climb";
 import type { Rules } from "@rhostar/plugin/environment";
 import { Result } from "effect";
 import type { PolicyFailed, Trial } from "../replay/run.ts";
@@ -8,12 +9,18 @@ import { examine, type Examined, TIE } from "./examine.ts";
 import { caseOf, type Finding } from "./finding.ts";
 import { measure } from "./hindsight.ts";
 import { Neighbours, type Placed } from "./neighbours.ts";
+import { shrink } from "./shrink.ts";
 
 /** An instance of an endless class spans at most this many windows. */
 const WINDOWS = 3;
 
 /** After this many changes that gain nothing, the search starts afresh. */
 const PATIENCE = 150;
+
+/** The very first climb has so many changes more. */
+const GRACE = 1;
+
+type Tried = Examined & { readonly jobs: Placed[] };
 
 /** Whether a class's optimum is the best schedule on its grid, which may not be the best of all. */
 export function hasGridOptimum({ preemptive, machines }: JobClass): boolean {
@@ -49,7 +56,7 @@ export function auditSome(
   const neighbours = new Neighbours(jobClass, game, trial.seed);
   let [instances, mostJobs] = [0, 0];
 
-  function attempt(jobs: Placed[]): Result.Result<Examined & { jobs: Placed[] }, PolicyFailed> {
+  function attempt(jobs: Placed[]): Result.Result<Tried, PolicyFailed> {
     [instances, mostJobs] = [instances + 1, Math.max(mostJobs, jobs.length)];
     const offers = jobs.map(({ date, offer }) => game.offers[date][offer]);
 
@@ -69,22 +76,33 @@ export function auditSome(
   }
 
   return Result.gen(function* () {
-    let current = yield* attempt(neighbours.fresh());
-    let worst = current;
-    for (let stale = 0; mayGoOn(instances); stale++) {
-      const restart = stale > PATIENCE;
-      const jobs = restart ? neighbours.fresh() : neighbours.of(current.jobs);
-      if (!jobs) continue;
-      const next = yield* attempt(jobs);
-      if (restart || next.ratio > current.ratio * TIE) stale = 0;
-      if (restart || next.ratio >= current.ratio) current = next;
-      if (next.ratio > worst.ratio * TIE) worst = next;
+    let worst = yield* attempt(neighbours.fresh());
+    const climber = new Climber(worst, { judge, patience: PATIENCE }, GRACE);
+    while (mayGoOn(instances)) {
+      if (climber.isStuck) {
+        climber.restart(yield* attempt(neighbours.fresh()));
+      } else {
+        const jobs = neighbours.of(climber.current.jobs);
+        climber.consider(jobs && (yield* attempt(jobs)));
+      }
+      if (judge(climber.current, worst) === "gain") worst = climber.current;
     }
-    for (let index = 0; index < worst.jobs.length && worst.jobs.length > 1; index++) {
-      const smaller = yield* attempt(worst.jobs.toSpliced(index, 1));
-      if (smaller.ratio * TIE >= worst.ratio) [worst, index] = [smaller, -1];
-    }
+    worst = yield* shrink(worst, withOneJobFewer, attempt, isAsBad);
     const { describe } = yield* attempt(worst.jobs);
     return { ...describe(), exhaustive: false, instances, mostJobs };
   });
+}
+
+/** Many instances of a class have one ratio, so the climb drifts among them. */
+function judge(next: Tried, current: Tried): Judgement {
+  if (next.ratio > current.ratio * TIE) return "gain";
+  return next.ratio >= current.ratio ? "drift" : "stay";
+}
+
+function withOneJobFewer({ jobs }: Tried): Placed[][] {
+  return jobs.length > 1 ? jobs.map((_, index) => jobs.toSpliced(index, 1)) : [];
+}
+
+function isAsBad(smaller: Tried, worst: Tried): boolean {
+  return smaller.ratio * TIE >= worst.ratio;
 }

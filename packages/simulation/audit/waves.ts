@@ -1,5 +1,5 @@
+import { Random } from "@rhostar/methods/climb";
 import type { Job, Machines, Segment } from "@rhostar/runtime";
-import seedrandom from "seedrandom";
 
 /** Equal jobs. */
 interface Group {
@@ -48,8 +48,7 @@ export function withAmbush({ waves, ambush }: Waves, schedule: readonly Segment[
 }
 
 /** Draws instances for some machines, and small changes to them. */
-export class WaveVariations {
-  private readonly random: () => number;
+export class WaveVariations extends Random {
   private readonly machines: number;
   private readonly preemptive: boolean;
 
@@ -59,9 +58,9 @@ export class WaveVariations {
     seed: string,
     private readonly hasVariants = false,
   ) {
+    super(seed);
     this.machines = count;
     this.preemptive = preemptive;
-    this.random = seedrandom(seed);
   }
 
   /** One of the openings that the field knows, with random numbers. */
@@ -70,30 +69,30 @@ export class WaveVariations {
     if (kind === 0) return { waves: this.growing() };
     if (kind <= (this.preemptive ? 4 : 1)) return { waves: this.staircase() };
     // One wave, as often as not with a job for each machine, and then maybe urgent work.
-    return { waves: [this.wave()], ambush: this.below(3) === 0 ? undefined : this.ambush() };
+    return { waves: [this.wave()], ambush: this.oneIn(3) ? undefined : this.ambush() };
   }
 
   /** Each wave is longer than the one before, and comes a little after it. */
   private growing(): Wave[] {
-    const [growth, gap] = [1 + 2 * this.random(), 1000 ** -this.random()];
+    const [growth, gap] = [1 + 2 * this.uniform(), 1000 ** -this.uniform()];
     return Array.from({ length: 2 + this.below(3) }, (_, step) => ({
       release: gap * (growth ** step - 1),
       size: growth ** step,
       weight: 1,
-      count: this.below(2) === 0 ? this.machines : 1,
+      count: this.oneIn(2) ? this.machines : 1,
       variant: this.variant(),
     }));
   }
 
   /** Long jobs, and beside them a stream of short ones that are always just less urgent, then a burst. */
   private staircase(): Wave[] {
-    const [steps, end] = [2 + this.below(MOST_WAVES - 3), 0.5 + 0.45 * this.random()];
+    const [steps, end] = [2 + this.below(MOST_WAVES - 3), 0.5 + 0.45 * this.uniform()];
     const stream = Array.from({ length: steps + 1 }, (_, step) => {
       const left = (1 - end) ** (step / steps);
       const isBurst = step === steps;
       const pieces = isBurst ? 2 : 1;
       const size = isBurst
-        ? (0.2 + this.random()) / pieces
+        ? (0.2 + this.uniform()) / pieces
         : left - (1 - end) ** ((step + 1) / steps);
       return {
         release: 1 - left,
@@ -114,7 +113,7 @@ export class WaveVariations {
     const kind = this.below(10);
     if (kind === 0 && waves.length < MOST_WAVES) return { waves: [...waves, this.wave()], ambush };
     if (kind === 1 && waves.length > 1) return { waves: waves.toSpliced(index, 1), ambush };
-    if (kind === 2) return { waves, ambush: this.below(4) === 0 ? undefined : this.ambush() };
+    if (kind === 2) return { waves, ambush: this.oneIn(4) ? undefined : this.ambush() };
     if (kind === 3 && ambush) return { waves, ambush: this.varied(ambush) };
     if (kind > 5) return { waves: waves.with(index, this.varied(waves[index])), ambush };
     // Waves that come together move together.
@@ -127,13 +126,13 @@ export class WaveVariations {
   }
 
   private wave(): Wave {
-    const size = 10 ** (1 - 2 * this.random());
-    const count = this.below(2) === 0 ? this.machines : 1 + this.below(this.machines + 1);
-    const release = this.below(3) === 0 ? 0 : 10 ** (1 - 2 * this.random());
+    const size = 10 ** (1 - 2 * this.uniform());
+    const count = this.oneIn(2) ? this.machines : 1 + this.below(this.machines + 1);
+    const release = this.oneIn(3) ? 0 : 10 ** (1 - 2 * this.uniform());
     return {
       release,
       size,
-      weight: size * 10 ** (1 - 2 * this.random()),
+      weight: size * 10 ** (1 - 2 * this.uniform()),
       count,
       variant: this.variant(),
     };
@@ -142,8 +141,8 @@ export class WaveVariations {
   private ambush(): NonNullable<Waves["ambush"]> {
     const back = this.below(2) * this.below(this.machines + 1);
     return {
-      size: SPAN ** -this.random(),
-      weight: SPAN ** this.random(),
+      size: SPAN ** -this.uniform(),
+      weight: SPAN ** this.uniform(),
       count: 1,
       back,
       variant: this.variant(),
@@ -156,17 +155,13 @@ export class WaveVariations {
     if (kind === 3) return { ...group, variant: this.variant() };
     if (kind === 0) return { ...group, size: this.nudged(size) };
     if (kind === 1) return { ...group, weight: this.nudged(weight) };
-    const more = count + (this.below(2) === 0 ? 1 : -1) * (1 + this.below(Math.ceil(count / 4)));
+    const more = count + (this.oneIn(2) ? 1 : -1) * (1 + this.below(Math.ceil(count / 4)));
     return { ...group, count: Math.max(1, Math.min(more, 2 * this.machines + 2)) };
   }
 
   /** By anything from a thousandth to a factor of twenty, so that a climb can both leap and settle. */
   private nudged(value: number): number {
-    const step = 3 * 3000 ** -this.random() * (this.below(2) === 0 ? 1 : -1);
+    const step = 3 * 3000 ** -this.uniform() * (this.oneIn(2) ? 1 : -1);
     return Math.max(1 / SPAN, Math.min(value * Math.exp(step), SPAN));
-  }
-
-  below(bound: number): number {
-    return Math.floor(this.random() * bound);
   }
 }

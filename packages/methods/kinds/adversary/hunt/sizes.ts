@@ -1,3 +1,5 @@
+import { byRatio, Climber } from "../../../climb/climber.ts";
+
 /** So many evenly spread sizes are tried first. */
 const SAMPLES = 16;
 
@@ -7,6 +9,7 @@ const CLIMBS = 2;
 interface Tried<R> {
   readonly size: number;
   readonly result: R;
+  readonly ratio: number;
 }
 
 /** The whole size up to `longest` with the best ratio that hill climbing finds, or the first that is `enough`. */
@@ -15,26 +18,35 @@ export function climbSizes<R extends { readonly ratio: number }>(
   attempt: (size: number) => R,
   enough: (result: R) => boolean,
 ): Tried<R> {
+  const tried = (size: number): Tried<R> => {
+    const result = attempt(size);
+    return { size, result, ratio: result.ratio };
+  };
   const gap = Math.ceil(longest / SAMPLES);
   const samples: Tried<R>[] = [];
   for (let size = Math.ceil(gap / 2); size <= longest; size += gap) {
-    const sample = { size, result: attempt(size) };
+    const sample = tried(size);
     if (enough(sample.result)) return sample;
     samples.push(sample);
   }
 
-  const byRatio = (a: Tried<R>, b: Tried<R>): number => b.result.ratio - a.result.ratio;
-  const peaks = samples.sort(byRatio).slice(0, CLIMBS);
-  for (const peak of peaks.keys()) {
+  const peaks: Tried<R>[] = [];
+  for (const start of samples.sort(bestFirst).slice(0, CLIMBS)) {
+    const climber = new Climber(start, { judge: byRatio });
     for (let step = gap; step > 1;) {
       step = Math.ceil(step / 2);
-      for (const size of [peaks[peak].size - step, peaks[peak].size + step]) {
+      for (const size of [climber.current.size - step, climber.current.size + step]) {
         if (size < 1 || size > longest) continue;
-        const next = { size, result: attempt(size) };
+        const next = tried(size);
         if (enough(next.result)) return next;
-        if (byRatio(next, peaks[peak]) < 0) peaks[peak] = next;
+        climber.consider(next);
       }
     }
+    peaks.push(climber.current);
   }
-  return peaks.sort(byRatio)[0];
+  return peaks.sort(bestFirst)[0];
+}
+
+function bestFirst(a: Tried<unknown>, b: Tried<unknown>): number {
+  return b.ratio - a.ratio;
 }

@@ -1,3 +1,4 @@
+import { bestEnding } from "./ending.ts";
 import { progressBy } from "./priorities.ts";
 import type { ScriptStage } from "./stage.ts";
 
@@ -16,8 +17,13 @@ export const OPENING: Observation = { left: [], paid: 0 };
 
 /** The shares at which a way of dividing time between two jobs is tried first. */
 const SHARES = [0.2, 0.4, 0.6, 0.8];
-const GOLDEN_STEPS = 10;
+
+/** Each step of a golden-section search tries a point this share of the way into the wider side. */
 const GOLDEN = (3 - Math.sqrt(5)) / 2;
+const GOLDEN_STEPS = 10;
+
+/** Two amounts of work that differ by no more than this are the same. */
+const SAME_WORK = 1e-9;
 
 /** A division of time is not refined if its samples are worse than the best reply by this much. */
 const HOPELESS = 0.015;
@@ -53,7 +59,7 @@ export class Estimator {
     const atCorners = corners.map(judge);
     const edges = corners.flatMap((a, first) =>
       corners.slice(0, first).flatMap((b, second) => {
-        if (a.filter((work, job) => Math.abs(work - b[job]) > 1e-9).length !== 2) return [];
+        if (a.filter((work, job) => Math.abs(work - b[job]) > SAME_WORK).length !== 2) return [];
         const at = (share: number): number =>
           judge(a.map((work, job) => work + share * (b[job] - work)));
         const ratios = [atCorners[first], ...SHARES.map(at), atCorners[second]];
@@ -77,7 +83,7 @@ export class Estimator {
     ceiling: number,
   ): number {
     if (++this.work > this.mostWork) return 1;
-    let { ratio } = stage.bestEnding(stage.backlog(position.left, position.paid), this.weighted);
+    let { ratio } = bestEnding(stage, stage.backlog(position.left, position.paid), this.weighted);
     for (const next of stage.next) {
       if (ratio >= ceiling) break;
       ratio = Math.max(ratio, this.escape(next, position, Math.max(floor, ratio), ceiling).ratio);

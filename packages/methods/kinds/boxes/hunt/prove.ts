@@ -1,5 +1,6 @@
 import { Box, coverOf, type Cut } from "@rhostar/kernel";
 import type { FiniteBurst } from "./backlog.ts";
+import { bestEnding } from "./ending.ts";
 import { Estimator, OPENING, type Observation } from "./estimate.ts";
 import type { ScriptStage } from "./stage.ts";
 
@@ -61,7 +62,7 @@ export function playAbove(
   function end(stage: ScriptStage, { left, paid }: Observation): ScriptPlay | undefined {
     const online = stage.backlog(left, paid);
     const winning = (burst: FiniteBurst): ScriptPlay | undefined => {
-      const ratio = stage.ratioOf(online, burst.count, burst.size, burst.weight);
+      const ratio = stage.ratioWith(online, burst.count, burst.size, burst.weight);
       return ratio > threshold ? { stage, burst, ratio } : undefined;
     };
     const used = bursts.get(stage) ?? [];
@@ -69,7 +70,7 @@ export function playAbove(
       const known = winning(burst);
       if (known) return known;
     }
-    const { count, size, weight } = stage.bestEnding(online, weighted).burst;
+    const { count, size, weight } = bestEnding(stage, online, weighted).burst;
     const burst = { count, size: Math.ceil(size), weight: Math.ceil(weight) };
     const fresh = winning(burst);
     if (fresh) bursts.set(stage, [burst, ...used]);

@@ -1,7 +1,9 @@
 import { Schema } from "effect";
 import { Random } from "../../../climb/random.ts";
+import { tuneNumbers } from "../../../climb/tune-numbers.ts";
+import { Drafts } from "./drafts.ts";
 import { Estimator, OPENING, type Observation } from "./estimate.ts";
-import { changedAt, pathsIn, Script, type ScriptJob } from "./script.ts";
+import { changedAt, pathsIn, Script } from "./script.ts";
 import { ScriptStage } from "./stage.ts";
 
 /** A script, and an estimate of what it forces. */
@@ -18,11 +20,30 @@ export const ScriptTrial = Schema.Struct({
 });
 export type ScriptTrial = typeof ScriptTrial.Type;
 
-/** The tuning of a script stops once it has looked at so many positions, and a trial at ten times that. */
-const MOST_WORK = 40_000;
+/** The most positions that one tuning, and one trial, may look at. */
+const MOST_WORK = { tuning: 40_000, trial: 400_000 };
 
-/** A play has at most so many observations, and so many more jobs than machines before its burst. Each adds a dimension to the proof. */
-const MOST = { observations: 3, spareJobs: 3 };
+/** The most observations in a play, and in a new opening. Each adds a dimension to the proof. */
+const MOST_OBSERVATIONS = { play: 3, opening: 2 };
+
+/** How many changes a tuning tries, and its first step. */
+interface Effort {
+  readonly changes: number;
+  readonly step: number;
+}
+
+/** For the best draft of a new part; then for the whole script, if that part opens it, or has joined it. */
+const EFFORTS = {
+  draft: { changes: 60, step: 0.3 },
+  opening: { changes: 100, step: 0.1 },
+  grown: { changes: 100, step: 0.05 },
+} satisfies Record<string, Effort>;
+
+/** One trial in so many only tunes its script again, with a first step from this range. */
+const RETUNING = { odds: 4, changes: 200, steps: [0.01, 0.2] } as const;
+
+/** The step keeps its length if about one change in six gains. */
+const ADAPTATION = { gain: 1.4, miss: 0.94 };
 
 /** So many sets of random numbers are tried for a new shape, and at most so many shapes. */
 const DRAFTS = 16;
@@ -33,13 +54,16 @@ const SHORTEST = 0.05;
 /** A script grows only for a gain of at least this. */
 const PRICE = 5e-4;
 
+/** A part that is there stays if it gains this much. */
+const UPKEEP = PRICE / 4;
+
 export function tuneScript({ machines, weighted, seed, start }: ScriptTrial): Rated | undefined {
   const random = new Random(seed);
   const tuner = new Tuner(machines, weighted, random);
   if (!start) return tuner.fresh();
-  return random.below(4) > 0
-    ? tuner.grown(start)
-    : tuner.pruned(tuner.tuned(start.script, 200, random.between(0.01, 0.2)));
+  if (!random.oneIn(RETUNING.odds)) return tuner.grown(start);
+  const effort = { changes: RETUNING.changes, step: random.between(...RETUNING.steps) };
+  return tuner.pruned(tuner.tuned(start.script, effort));
 }
 
 /** A place for a script: after this stage, with the algorithm in this position. */
@@ -48,20 +72,24 @@ interface Site {
   readonly position: Observation;
 }
 
+const START: Site = { position: OPENING };
+
 class Tuner {
+  private readonly drafts: Drafts;
   private readonly estimator: Estimator;
 
   constructor(
     private readonly machines: number,
-    private readonly weighted: boolean,
+    weighted: boolean,
     private readonly random: Random,
   ) {
-    this.estimator = new Estimator(weighted, 10 * MOST_WORK);
+    this.drafts = new Drafts(machines, weighted, random);
+    this.estimator = new Estimator(weighted, MOST_WORK.trial);
   }
 
   fresh(): Rated | undefined {
-    const opening = this.invent({ position: OPENING });
-    return opening && this.pruned(this.tuned(opening.script, 100, 0.1));
+    const opening = this.invent(START, MOST_OBSERVATIONS.opening);
+    return opening && this.pruned(this.tuned(opening.script, EFFORTS.opening));
   }
 
   /** Follows the algorithm's best replies to some observation, and adds a script that does better from there. */
@@ -70,36 +98,31 @@ class Tuner {
     const path: number[] = [];
     let stage = new ScriptStage(this.machines, start.script);
     let position = estimator.escape(stage, OPENING);
-    while (stage.next.length > 0 && path.length + 2 < MOST.observations && random.below(2) === 0) {
+    while (stage.next.length > 0 && path.length + 2 < MOST_OBSERVATIONS.play && random.oneIn(2)) {
       const choice = random.below(stage.next.length);
       const next = stage.next[choice];
       path.push(choice);
       [stage, position] = [next, estimator.escape(next, position)];
     }
-    const added = this.invent({ stage, position }, MOST.observations - path.length - 1);
+    const added = this.invent({ stage, position }, MOST_OBSERVATIONS.play - path.length - 1);
     if (!added || added.ratio < position.ratio + PRICE) return start;
     const script = changedAt(start.script, path, (own) => ({
       ...own,
       next: [added.script, ...own.next],
     }));
-    const best = this.pruned(this.tuned(script, 100, 0.05));
+    const best = this.pruned(this.tuned(script, EFFORTS.grown));
     return best.ratio > start.ratio + PRICE ? best : start;
   }
 
   /** Varies the numbers of a script, and keeps its shape. */
-  tuned(script: Script, changes: number, step: number, site: Site = { position: OPENING }): Rated {
-    const mostWork = this.estimator.work + MOST_WORK;
-    let best = this.rate(script, site);
-    for (; changes > 0 && this.estimator.work < mostWork; changes--) {
-      const next = this.rate(
-        this.nudged(best.script, step, this.random.pick([0.4, 1])),
-        site,
-        best.ratio,
-      );
-      step *= next.ratio > best.ratio ? 1.4 : 0.94;
-      if (next.ratio > best.ratio) best = next;
-    }
-    return best;
+  tuned(script: Script, effort: Effort, site = START): Rated {
+    const mostWork = this.estimator.work + MOST_WORK.tuning;
+    const mayGoOn = (): boolean => this.estimator.work < mostWork;
+    return tuneNumbers(
+      this.rate(script, site),
+      { ...effort, adaptation: ADAPTATION, mayGoOn },
+      (best, step) => this.rate(this.drafts.nudged(best.script, step), site, best.ratio),
+    );
   }
 
   /** Without the parts that are not worth their price. */
@@ -109,70 +132,28 @@ class Tuner {
         ...own,
         next: own.next.toSpliced(path[path.length - 1], 1),
       }));
-      const floor = rated.ratio - PRICE / 4;
-      const without = this.rate(script, { position: OPENING }, floor);
+      const floor = rated.ratio - UPKEEP;
+      const without = this.rate(script, START, floor);
       if (without.ratio > floor) rated = without;
     }
     return rated;
   }
 
   /** A script of a random shape for a site, tuned from the best of some random numbers. */
-  private invent(site: Site, observations = 2): Rated | undefined {
+  private invent(site: Site, observations: number): Rated | undefined {
     for (let shapes = 0; shapes < DRAFTS; shapes++) {
-      const count =
-        (site.stage ? 0 : this.machines) + this.random.pick([site.stage ? 0 : 1, 1, 1, 1, 1, 2]);
-      const shape = this.someShape(site.stage?.jobs.length ?? 0, count, observations);
+      const shape = this.drafts.shape(site.stage?.jobs.length ?? 0, observations);
       const drafts = Array.from({ length: DRAFTS }, () =>
-        this.filled(shape, site.stage?.until ?? 1),
+        this.drafts.filled(shape, site.stage?.until ?? 1),
       );
       let best: Rated = { script: shape, ratio: 0 };
       for (const draft of drafts) {
         const rated = this.rate(draft, site, best.ratio);
         if (rated.ratio > best.ratio) best = rated;
       }
-      if (best.ratio > 0) return this.tuned(best.script, 60, 0.3, site);
+      if (best.ratio > 0) return this.tuned(best.script, EFFORTS.draft, site);
     }
     return undefined;
-  }
-
-  /** A chain of up to so many observations, which adds about `wanted` jobs to those `known`. */
-  private someShape(known: number, wanted: number, observations: number): Script {
-    const { random, machines } = this;
-    const length = Math.min(wanted, machines + MOST.spareJobs - known);
-    const all = known + length;
-    const until = [
-      ...new Set([random.below(all), ...(random.below(8) === 0 ? [random.below(all)] : [])]),
-    ];
-    const goesOn = observations > 1 && (known === 0 || random.below(4) > 0);
-    const jobs = Array.from({ length }, () => ({ size: 1, weight: 1 }));
-    return {
-      jobs,
-      until,
-      next: goesOn ? [this.someShape(all, Number(random.below(8) === 0), observations - 1)] : [],
-    };
-  }
-
-  /** A script of this shape, with sizes near `scale`. */
-  private filled({ jobs, until, next }: Script, scale: number): Script {
-    const someJob = (): ScriptJob => {
-      const size = scale * this.random.between(0.4, 6);
-      return { size, weight: this.weighted ? size * this.random.between(0.7, 2) : 1 };
-    };
-    return { jobs: jobs.map(someJob), until, next: next.map((own) => this.filled(own, scale)) };
-  }
-
-  private nudged({ jobs, until, next }: Script, step: number, share: number): Script {
-    const factor = (): number =>
-      this.random.uniform() < share ? Math.exp(step * this.random.normal()) : 1;
-    const stretch = factor();
-    return {
-      jobs: jobs.map(({ size, weight }) => {
-        const own = stretch * factor();
-        return { size: size * own, weight: this.weighted ? weight * own * Math.sqrt(factor()) : 1 };
-      }),
-      until,
-      next: next.map((own) => this.nudged(own, step, share)),
-    };
   }
 
   /** A script that is out of proportion is rated 0. */

@@ -47,7 +47,7 @@ class ScriptTuner implements Tuner {
     const all = [...this.elites.values()];
     const elites = all.filter((own) => !all.some((other) => outdoes(other, own)));
     return Array.from({ length: ROUND }, () => {
-      const isFresh = elites.length === 0 || this.random.below(FRESH) === 0;
+      const isFresh = elites.length === 0 || this.random.oneIn(FRESH);
       const start = isFresh
         ? undefined
         : better(this.random.pick(elites), this.random.pick(elites));

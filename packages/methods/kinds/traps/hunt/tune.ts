@@ -1,6 +1,7 @@
 import { LIMITS } from "@rhostar/core";
 import { Schema } from "effect";
 import { Random } from "../../../climb/random.ts";
+import { tuneNumbers } from "../../../climb/tune-numbers.ts";
 import { bestBurst } from "./burst.ts";
 import { type Settled, Settler } from "./settle.ts";
 import { follow, type Group, opening, TrapPath, type TrapPosition, TrapShape } from "./shape.ts";
@@ -27,11 +28,32 @@ const MOST_WORK = 100_000;
 /** So many changes are tried on the numbers of a batch. */
 const CHANGES = 50;
 
+/** The step keeps its length if about one change in four gains. */
+const ADAPTATION = { gain: 1.5, miss: 0.87 };
+
+/**
+ * The first step, on a logarithmic scale: within a range for a trap that has been tuned before, for a
+ * fresh one, and after regrouping. A group that is new lies a step of `apart` from its model.
+ */
+const STEPS = { tuned: [0.003, 0.1], fresh: 0.2, regrouped: 0.1, apart: 0.4 } as const;
+
+/** One trial in so many also tries other groups. A path ends at one trap in so many. */
+const ODDS = { regrouping: 4, ending: 4 };
+
+/** The ranges of a fresh trap's size, and of all sizes and weights, in the units of a batch. */
+const RANGES = { freshSize: [0.15, 0.7], size: [0.02, 5], weight: [0.01, 100] } as const;
+
+/** Weights have the wider range, and move so many times as far as sizes. */
+const WEIGHT_REACH = 2;
+
 /** A batch may leave the algorithm so many orders in which to start its jobs. Each needs guards. */
 const MOST_ORDERS = 12;
 
 /** A shape grows only for a gain of at least this, since every trap slows those above it. */
 const PRICE = 3e-4;
+
+/** A trap is replaced only for a gain of more than this. */
+const LEAST_GAIN = 1e-6;
 
 /** Picks a trap, or a start that only a burst guards, and looks for a better trap to put there. */
 export function tuneTrap({ machines, weighted, seed, root, ratio }: TrapTrial): Graft | undefined {
@@ -46,37 +68,37 @@ export function tuneTrap({ machines, weighted, seed, root, ratio }: TrapTrial): 
   /** Varies the numbers of a batch. The traps below it keep their shape, and only their guards move. */
   function tuned(from: TrapShape, step: number): Settled {
     const mostWork = settler.work + MOST_WORK;
-    let best = settler.settle(from, position);
-    for (let change = 0; change < CHANGES && settler.work < mostWork; change++) {
-      const groups = nudged(best.trap.groups, step, random, weighted);
-      const next = settler.settle({ ...best.trap, groups }, position);
-      // The one-fifth rule keeps the step at a length that succeeds now and then.
-      step *= next.ratio > best.ratio ? 1.5 : 0.87;
-      if (next.ratio > best.ratio) best = next;
-    }
-    return best;
+    const mayGoOn = (): boolean => settler.work < mostWork;
+    return tuneNumbers(
+      settler.settle(from, position),
+      { changes: CHANGES, step, adaptation: ADAPTATION, mayGoOn },
+      ({ trap }, step) =>
+        settler.settle({ ...trap, groups: nudged(trap.groups, step, random, weighted) }, position),
+    );
   }
 
-  let best = trap ? tuned(trap, random.between(0.003, 0.1)) : tuned(fresh(position, random), 0.2);
+  let best = trap
+    ? tuned(trap, random.between(...STEPS.tuned))
+    : tuned(fresh(position, random), STEPS.fresh);
   const groups = regrouped(best.trap.groups, random, weighted);
-  if (random.below(4) === 0 && isAffordable(groups)) {
-    const other = tuned({ ...best.trap, groups }, 0.1);
+  if (random.oneIn(ODDS.regrouping) && isAffordable(groups)) {
+    const other = tuned({ ...best.trap, groups }, STEPS.regrouped);
     const growth = Math.log2(ordersOf(groups) / ordersOf(best.trap.groups));
     if (other.ratio > best.ratio + Math.max(0, growth) * PRICE) best = other;
   }
   const toBeat = trap
-    ? settler.settle(trap, position).ratio + 1e-6
+    ? settler.settle(trap, position).ratio + LEAST_GAIN
     : Math.max(ratio, bestBurst(position, ratio).ratio) + PRICE;
   return best.ratio > toBeat ? { path, trap: best.trap } : undefined;
 }
 
 /** It mostly follows the algorithm's best reply, since that is where it escapes. */
 function somePath(trap: TrapShape | undefined, random: Random): TrapPath {
-  if (!trap || random.below(4) === 0) return [];
+  if (!trap || random.oneIn(ODDS.ending)) return [];
   const order: number[] = [];
   let { guards } = trap;
   for (let starts = 1 + random.below(jobsIn(trap.groups)); ; starts--) {
-    const guard = random.below(2) === 0 ? guards[0] : random.pick(guards);
+    const guard = random.oneIn(2) ? guards[0] : random.pick(guards);
     order.push(guard.group);
     if (starts === 1) return [order, ...somePath(guard.trap, random)];
     guards = guard.guards;
@@ -86,7 +108,7 @@ function somePath(trap: TrapShape | undefined, random: Random): TrapPath {
 /** Equal jobs, one for each machine. */
 export function fresh({ free }: TrapPosition, random: Random): TrapShape {
   return {
-    groups: [{ count: free.length, size: random.between(0.15, 0.7), weight: 1 }],
+    groups: [{ count: free.length, size: random.between(...RANGES.freshSize), weight: 1 }],
     guards: [],
   };
 }
@@ -101,9 +123,13 @@ function nudged(
     value * Math.exp(reach * step * random.normal());
   return groups.map(({ count, size, weight }) => ({
     count,
-    size: Math.max(0.02, Math.min(5, moved(size, 1))),
-    weight: weighted && groups.length > 1 ? Math.max(0.01, Math.min(100, moved(weight, 2))) : 1,
+    size: within(RANGES.size, moved(size, 1)),
+    weight: weighted && groups.length > 1 ? within(RANGES.weight, moved(weight, WEIGHT_REACH)) : 1,
   }));
+}
+
+function within([least, most]: readonly [number, number], value: number): number {
+  return Math.max(least, Math.min(most, value));
 }
 
 /** One job more or fewer, one that differs from its peers, or all alike. */
@@ -111,7 +137,7 @@ function regrouped(groups: readonly Group[], random: Random, weighted: boolean):
   const index = random.below(groups.length);
   const group = groups[index];
   const fewer = groups.with(index, { ...group, count: group.count - 1 });
-  const other = nudged([group, group], 0.4, random, weighted)[0];
+  const other = nudged([group, group], STEPS.apart, random, weighted)[0];
   return random
     .pick([
       groups.with(index, { ...group, count: group.count + 1 }),
