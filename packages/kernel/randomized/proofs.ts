@@ -37,8 +37,9 @@ export function extractRandomizedMap(
       const { plan, next } = stage.moves[move];
       const { batch, date, children } = history;
       const probability = odds < 1 ? new Fraction(Math.round(odds * steps), steps) : undefined;
-      if (!next)
+      if (!next) {
         return { step: writer.carryOut(situation, batch, plan, null), next: null, probability };
+      }
       const step = writer.carryOut(situation, batch, plan, date + 1);
       return { step, next: state(children, next, step.after), probability };
     });
