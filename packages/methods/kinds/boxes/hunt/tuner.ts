@@ -1,6 +1,6 @@
 import { type InputError, ONE, readProblem } from "@rhostar/core";
 import { Effect } from "effect";
-import { Random } from "../../../hunt/random.ts";
+import { Random } from "../../../climb/random.ts";
 import type { HuntTrial, TrialResult } from "../../../hunt/trial.ts";
 import type { Goal, TunedHunt, Tuner, Unproved } from "../../../hunt/tuner.ts";
 import { withClass } from "../../../hunt/with-class.ts";
@@ -47,7 +47,7 @@ class ScriptTuner implements Tuner {
     const all = [...this.elites.values()];
     const elites = all.filter((own) => !all.some((other) => outdoes(other, own)));
     return Array.from({ length: ROUND }, () => {
-      const isFresh = elites.length === 0 || this.random.below(FRESH) === 0;
+      const isFresh = elites.length === 0 || this.random.oneIn(FRESH);
       const start = isFresh
         ? undefined
         : better(this.random.pick(elites), this.random.pick(elites));
