@@ -1,8 +1,8 @@
 // Each kind has a forgeries.test-helper.ts, made with these. Its ORIGINALS are the smallest true
 // certificates, made on paper. Each of its FORGERIES has a flaw, an original, a change to a copy of
 // that, and perhaps a solver. refusals.test.ts fails if some refusal has no forgery.
-import { findEnvironment, readAnyProblem, spell, statementFrom } from "@rhostar/core";
-import { Effect } from "effect";
+import { AnyClass, findEnvironment, readAnyProblem, statementFrom } from "@rhostar/core";
+import { Effect, Schema } from "effect";
 import { withClassicFamilies } from "./families.ts";
 import { FUSES } from "./fuses.test-helper.ts";
 
@@ -14,7 +14,7 @@ export function about(problem) {
       readAnyProblem(statement, family),
     ),
   );
-  return { problem: fields, class: JSON.parse(spell(jobClass)) };
+  return { problem: fields, class: Schema.encodeSync(AnyClass)(jobClass) };
 }
 
 export const lower = (ratio, problem) => ({

@@ -45,23 +45,6 @@ export function approximate(value: Fraction): number {
   return Number(`${digits.toFraction()}e${-shift}`);
 }
 
-/** The first convergent of a double's continued fraction that is within a share of 10⁻¹³ of it. */
-export function simplest(value: number): Fraction {
-  const target = exact(value);
-  let [before, current] = [
-    { n: 0n, d: 1n },
-    { n: 1n, d: 0n },
-  ];
-  for (const term of target.toContinued()) {
-    [before, current] = [
-      current,
-      { n: term * current.n + before.n, d: term * current.d + before.d },
-    ];
-    if (Math.abs(approximate(new Fraction(current)) - value) <= 1e-13 * value) break;
-  }
-  return new Fraction(current);
-}
-
 /** As `a.lte(b)`, which first takes its argument apart, and so is several times slower. */
 export function isAtMost(a: Fraction, b: Fraction): boolean {
   return a.d === b.d ? a.s * a.n <= b.s * b.n : a.s * a.n * b.d <= b.s * b.n * a.d;

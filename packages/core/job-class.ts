@@ -1,5 +1,5 @@
 import { Schema } from "effect";
-import { Exact, Fraction, max, NonNegative, ONE, Positive, whole } from "./exact.ts";
+import { Exact, Fraction, NonNegative, ONE, Positive, whole } from "./exact.ts";
 import { Objective } from "./objective/objective.ts";
 
 /** Bounds on a class, far above what can be solved. They keep hostile files cheap to refuse. */
@@ -98,11 +98,6 @@ export type UnrestrictedClass = typeof UnrestrictedClass.Type;
 export const AnyClass = Schema.Union([FiniteClass, EndlessClass, UnrestrictedClass]);
 export type AnyClass = typeof AnyClass.Type;
 
-/** A class as text, which is equal for equal classes. */
-export function spell(jobClass: AnyClass): string {
-  return JSON.stringify(Schema.encodeSync(AnyClass)(jobClass));
-}
-
 /** The speed of each machine; `null` on unrelated ones. */
 export function speedsOf(jobClass: AnyClass): readonly Fraction[] | null {
   if (jobClass.kind !== "unrestricted") return jobClass.speeds;
@@ -120,14 +115,6 @@ export function dateOf(jobClass: JobClass, index: number): Fraction {
 /** The number of dates in a finite class, or in one window of an endless class. */
 export function dateCount(jobClass: JobClass): number {
   return jobClass.kind === "finite" ? jobClass.dates.length : jobClass.window;
-}
-
-/** How many instances a finite class has; for one window of an endless class, at most how many. */
-export function instanceCount(jobClass: JobClass): number {
-  const choices = dateCount(jobClass) * jobClass.types.length * (spreadOf(jobClass) + 1);
-  let count = 1;
-  for (let jobs = 1; jobs <= jobClass.maxJobs; jobs++) count *= (choices + jobs) / jobs;
-  return Math.round(count) - 1;
 }
 
 /** By how much the exponents of weight may differ among jobs that share a window. */
@@ -180,11 +167,6 @@ export function misfit(
   return new Set(sizes).size > 1 ? "is not one size over the speeds of the machines" : undefined;
 }
 
-/** The longest that any of these jobs takes on a machine that can run it. */
-export function longestDuration(jobs: readonly JobType[]): Fraction {
-  return jobs.flatMap(({ durations }) => durations.filter((time) => time !== null)).reduce(max);
-}
-
 /** For each machine, the first one that no job of these types can tell from it. */
 export function alikeMachines({
   machines,
@@ -197,16 +179,4 @@ export function alikeMachines({
       .join(),
   );
   return columns.map((column) => columns.indexOf(column));
-}
-
-/** A class's objective, unless it is the weighted sum of completion times. */
-export function objectiveOf(jobClass: AnyClass): Objective | undefined {
-  return jobClass.kind === "unrestricted" ? undefined : jobClass.objective;
-}
-
-/** Whether a class has the standard rules, on machines of these speeds. By default all are 1. */
-export function isOnSpeeds(jobClass: AnyClass, speeds?: readonly Fraction[]): boolean {
-  const own = speedsOf(jobClass);
-  const isStandard = jobClass.kind === "unrestricted" || jobClass.rules === "standard";
-  return isStandard && own !== null && own.join() === (speeds ?? own.map(() => ONE)).join();
 }

@@ -3,11 +3,11 @@ import {
   type Fraction,
   type JobClass,
   type JobType,
-  longestDuration,
   timeOf,
   ZERO,
 } from "@rhostar/core";
 import { type Rules, scoringOf, SearchState, type Visit } from "@rhostar/plugin/environment";
+import { longestDuration } from "./class-facts.ts";
 
 /** Called every few thousand positions, with their number so far. */
 export type Heartbeat = (positions: number) => void;

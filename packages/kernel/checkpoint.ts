@@ -1,5 +1,6 @@
-import { type AnyClass, spell } from "@rhostar/core";
+import type { AnyClass } from "@rhostar/core";
 import { Context, Effect, Schema } from "effect";
+import { spell } from "./class-facts.ts";
 
 /** A play that beats all before it: the task it is in, the algorithm's cost and the optimum. */
 export const Find = Schema.Struct({

@@ -60,7 +60,7 @@ export class LinearProgram {
     const terms = rows.flatMap((row) => row.terms);
     let end = 0;
     const shape = { numCols: costs.length, numRows: rows.length };
-    const model = highs.createModel({
+    const program = highs.createModel({
       ...shape,
       colCost: costs,
       colLower: costs.map(() => 0),
@@ -76,7 +76,7 @@ export class LinearProgram {
       },
     });
     try {
-      model.options.set({
+      program.options.set({
         output_flag: false,
         // On a small program it costs more than it saves.
         presolve: rows.length > 200 ? "on" : "off",
@@ -84,12 +84,12 @@ export class LinearProgram {
         dual_feasibility_tolerance: 1e-9,
       });
       const { optimal, infeasible } = highs.constants.modelStatus;
-      const { modelStatus } = model.run();
+      const { modelStatus } = program.run();
       if (modelStatus !== optimal) return { cost: modelStatus === infeasible ? Infinity : NaN };
-      const { colValue: values, rowDual: duals } = model.getSolution();
-      return { cost: model.getObjectiveValue(), values, duals };
+      const { colValue: values, rowDual: duals } = program.getSolution();
+      return { cost: program.getObjectiveValue(), values, duals };
     } finally {
-      model.dispose();
+      program.dispose();
     }
   }
 }

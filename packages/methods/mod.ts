@@ -23,5 +23,6 @@ export * from "./scheme/estimate.ts";
 export * from "./scheme/options.ts";
 export * from "./scheme/search.ts";
 export * from "./scheme/solve.ts";
+export * from "./setting-of-class.ts";
 export { type Verdict, verdictOf } from "./verdict.ts";
 export * from "./verify.ts";

@@ -4,9 +4,10 @@ import {
   type LowerBinds,
   type OptimumKind,
 } from "@rhostar/checker";
-import { COMPLETION, type Family, objectiveOf, quote } from "@rhostar/core";
+import { COMPLETION, type Family, quote } from "@rhostar/core";
 import { Effect } from "effect";
 import { describeClass, spellRatio, type UpperCovers, upperCoversOf } from "./describe.ts";
+import { objectiveOf } from "./setting-of-class.ts";
 import { verify } from "./verify.ts";
 
 /** What the checker makes of a certificate. `ratio` is the exact fraction that the file states. */

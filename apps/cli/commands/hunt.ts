@@ -4,7 +4,6 @@ import {
   FINITE_FIELDS,
   MACHINE_FIELDS,
   OBJECTIVE_FIELDS,
-  objectiveOf,
   PROBLEM_FIELDS,
 } from "@rhostar/core";
 import { type Environments, refuseOverwriting } from "@rhostar/io";
@@ -27,7 +26,7 @@ import {
   switchFlag,
   withParameters,
 } from "@rhostar/io/command-line";
-import { describeClass, spellRatio } from "@rhostar/methods";
+import { describeClass, objectiveOf, spellRatio } from "@rhostar/methods";
 import { type HuntOutcome, longHunt, pathsIn } from "@rhostar/workers";
 import { Effect } from "effect";
 import { Command, Flag } from "effect/cli";

@@ -1,5 +1,5 @@
 import { type Certificate, isUnrestricted } from "@rhostar/checker";
-import { objectiveOf, quote } from "@rhostar/core";
+import { quote } from "@rhostar/core";
 import { type Environments, loadCertificate, printable } from "@rhostar/io";
 import {
   type Entry,
@@ -12,7 +12,7 @@ import {
   switchFlag,
   upperEntry,
 } from "@rhostar/io/command-line";
-import { methodOf, type Verdict, verdictOf } from "@rhostar/methods";
+import { methodOf, objectiveOf, type Verdict, verdictOf } from "@rhostar/methods";
 import { Effect } from "effect";
 import { Argument, Command } from "effect/cli";
 

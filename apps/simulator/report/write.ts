@@ -1,8 +1,8 @@
 import { type AdversaryCertificate, isUnrestricted, parseCertificate } from "@rhostar/checker";
-import { exact, type Objective, objectiveOf } from "@rhostar/core";
+import { exact, type Objective } from "@rhostar/core";
 import { writeTexts } from "@rhostar/io";
 import { type Entry, textFlag } from "@rhostar/io/command-line";
-import { adversaryIn, type BoundsSoFar, firstPlay, methodOf } from "@rhostar/methods";
+import { adversaryIn, type BoundsSoFar, firstPlay, methodOf, objectiveOf } from "@rhostar/methods";
 import type { Plugin } from "@rhostar/plugin/environment";
 import { hasModel, type Job, type Machines } from "@rhostar/runtime";
 import { auditUnrestricted } from "@rhostar/simulation/audit";

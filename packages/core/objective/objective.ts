@@ -38,10 +38,6 @@ export function dependsOn({ cost }: Objective, variable: "weight" | "release"): 
   return cost.includes(variable);
 }
 
-export function areSameObjective(a: Objective = COMPLETION, b: Objective = COMPLETION): boolean {
-  return a.combine === b.combine && a.cost === b.cost;
-}
-
 /** A job, as far as its cost depends on it. */
 export interface Charged {
   readonly weight: Fraction;

@@ -3,9 +3,7 @@ import {
   type AnyClass,
   describeRatio,
   type Fraction,
-  isOnSpeeds,
   type Objective,
-  objectiveOf,
   UNBOUNDED,
 } from "@rhostar/core";
 import {
@@ -13,6 +11,8 @@ import {
   describeLower,
   describeObjective,
   describeUpper,
+  isOnSpeeds,
+  objectiveOf,
 } from "@rhostar/methods";
 import { printable } from "../terminal.ts";
 import type { Entry } from "./output.ts";

@@ -1,4 +1,5 @@
-import { approximate, type EndlessClass, Fraction, longestDuration, ONE } from "@rhostar/core";
+import { approximate, type EndlessClass, Fraction, ONE } from "@rhostar/core";
+import { longestDuration } from "../class-facts.ts";
 import { type Pace, RatioSearch } from "../ratio-search.ts";
 import type { Graph } from "./graph.ts";
 import { findPotentials, type Potentials } from "./potentials.ts";

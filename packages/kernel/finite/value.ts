@@ -1,5 +1,6 @@
-import { exact, Fraction, ONE, simplest, UNBOUNDED } from "@rhostar/core";
+import { exact, Fraction, ONE, UNBOUNDED } from "@rhostar/core";
 import type { Find } from "../checkpoint.ts";
+import { simplest } from "../simplest.ts";
 import type { FiniteGame } from "./game.ts";
 import type { FiniteSearch } from "./search.ts";
 import { ratioOf } from "./task-table.ts";

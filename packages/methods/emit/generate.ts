@@ -1,8 +1,9 @@
 import type { AlgorithmMap, InvalidCertificate } from "@rhostar/checker";
 import { literalOf } from "@rhostar/codegen";
-import { type Family, objectiveOf } from "@rhostar/core";
+import type { Family } from "@rhostar/core";
 import { Effect } from "effect";
 import { methodOf } from "../methods.ts";
+import { objectiveOf } from "../setting-of-class.ts";
 import { verify } from "../verify.ts";
 import { headerOf } from "./header.ts";
 

@@ -1,8 +1,9 @@
 import { type AlgorithmMap, isUnrestricted, type OptimumKind } from "@rhostar/checker";
 import { wrap } from "@rhostar/codegen";
-import { describeRatio, objectiveOf } from "@rhostar/core";
+import { describeRatio } from "@rhostar/core";
 import { describeClass, describeObjective, describeUpper } from "../describe.ts";
 import { methodOf } from "../methods.ts";
+import { objectiveOf } from "../setting-of-class.ts";
 
 /**
  * The comment at the top of a module. A model's parameters may hold any text, which must not end it.

@@ -8,7 +8,6 @@ import {
   fault,
   type Fraction,
   type InputError,
-  isOnSpeeds,
   type JobClass,
   mapFractions,
   ONE,
@@ -21,6 +20,7 @@ import { jobFieldChoices, type Plugin } from "@rhostar/plugin/environment";
 import { Effect, Struct } from "effect";
 import { offeredBy } from "../offers.ts";
 import { refuseGridOnly } from "../scheme/binds.ts";
+import { isOnSpeeds } from "../setting-of-class.ts";
 import { type Candidate, candidateOf, type Target, UNIT } from "./candidate.ts";
 import { HUNTS } from "./registry.ts";
 import type { TunedHunt } from "./tuner.ts";

@@ -1,15 +1,9 @@
 import { type Certificate, InvalidCertificate } from "@rhostar/checker";
-import {
-  type AnyClass,
-  type Fraction,
-  isOnSpeeds,
-  objectiveOf,
-  type Problem,
-  spell,
-  UNBOUNDED,
-} from "@rhostar/core";
+import { type AnyClass, type Fraction, type Problem, UNBOUNDED } from "@rhostar/core";
+import { spell } from "@rhostar/kernel";
 import type { Plugin } from "@rhostar/plugin/environment";
 import { Effect } from "effect";
+import { isOnSpeeds, objectiveOf } from "../setting-of-class.ts";
 import { verify } from "../verify.ts";
 import type { BoundsSoFar } from "./bounds-so-far.ts";
 import { reread } from "./certify.ts";

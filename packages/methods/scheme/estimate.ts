@@ -1,5 +1,5 @@
-import { instanceCount, type JobClass } from "@rhostar/core";
-import { additivityOf } from "@rhostar/kernel";
+import type { JobClass } from "@rhostar/core";
+import { additivityOf, instanceCount } from "@rhostar/kernel";
 
 /** Why a search will take long, and what to lower. */
 export interface Estimate {

@@ -1,9 +1,10 @@
 import type { InvalidCertificate, LowerBinds, OptimumKind } from "@rhostar/checker";
-import { type Family, type Fraction, instanceCount, type Problem } from "@rhostar/core";
+import type { Family, Fraction, Problem } from "@rhostar/core";
 import {
   beginStage,
   type FiniteSolution,
   forceByBoxes,
+  instanceCount,
   type LowerBound,
   Progress,
   solveEndless,

@@ -1,5 +1,5 @@
-import { type InputError, instanceCount, type JobClass } from "@rhostar/core";
-import { Progress } from "@rhostar/kernel";
+import type { InputError, JobClass } from "@rhostar/core";
+import { instanceCount, Progress } from "@rhostar/kernel";
 import { Environment } from "@rhostar/plugin/environment";
 import type { Job } from "@rhostar/runtime";
 import { Effect, Result } from "effect";

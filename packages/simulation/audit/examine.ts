@@ -1,5 +1,5 @@
-import { approximate, charge, type Fraction, ONE, simplest, ZERO } from "@rhostar/core";
-import type { FiniteGame } from "@rhostar/kernel";
+import { approximate, charge, type Fraction, ONE, ZERO } from "@rhostar/core";
+import { type FiniteGame, simplest } from "@rhostar/kernel";
 import { jobsOfInstance, segmentsOf } from "@rhostar/methods";
 import { Result } from "effect";
 import { ratioOf } from "../optimum/schedule.ts";

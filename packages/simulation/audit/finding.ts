@@ -1,4 +1,5 @@
-import { approximate, type Fraction, simplest } from "@rhostar/core";
+import { approximate, type Fraction } from "@rhostar/core";
+import { simplest } from "@rhostar/kernel";
 import type { Job, Segment } from "@rhostar/runtime";
 import type { Expectation } from "../replay/expectation.ts";
 

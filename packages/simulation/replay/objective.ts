@@ -1,15 +1,13 @@
 import {
   type AnyClass,
-  areSameObjective,
   fault,
   findEnvironment,
   type InputError,
   type Objective,
-  objectiveOf,
   readObjective,
   type Statement,
 } from "@rhostar/core";
-import { describeObjective } from "@rhostar/methods";
+import { areSameObjective, describeObjective, objectiveOf } from "@rhostar/methods";
 import type { Plugin } from "@rhostar/plugin/environment";
 import { Effect } from "effect";
 import type { RunnablePolicy } from "./policy.ts";

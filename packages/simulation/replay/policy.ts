@@ -1,8 +1,8 @@
 import { createContext, Script } from "node:vm";
 import type { AlgorithmMap } from "@rhostar/checker";
 import { machinesOf, type NamedMachines } from "@rhostar/codegen";
-import { InputError, Objective, objectiveOf, quote, suggest } from "@rhostar/core";
-import { methodOf } from "@rhostar/methods";
+import { InputError, Objective, quote, suggest } from "@rhostar/core";
+import { methodOf, objectiveOf } from "@rhostar/methods";
 import { type Choose, hasModel, type Machines, type OperationDispatcher } from "@rhostar/runtime";
 import { Effect, Schema } from "effect";
 import { RULES } from "../policies/mod.ts";

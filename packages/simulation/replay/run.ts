@@ -1,4 +1,5 @@
-import { areSameObjective, InputError, messageOf, type Objective } from "@rhostar/core";
+import { InputError, messageOf, type Objective } from "@rhostar/core";
+import { areSameObjective } from "@rhostar/methods";
 import {
   drive,
   hasModel,

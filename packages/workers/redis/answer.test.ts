@@ -1,6 +1,5 @@
-import { spell } from "@rhostar/core";
 import { BUILT_IN } from "@rhostar/env-built-in";
-import { VERSION } from "@rhostar/kernel";
+import { spell, VERSION } from "@rhostar/kernel";
 import { Effect } from "effect";
 import { expect, test } from "vitest";
 import { digest } from "../runs/digest.ts";

@@ -4,7 +4,6 @@ import {
   InputError,
   quote,
   readAnyProblem,
-  spell,
   statementFrom,
 } from "@rhostar/core";
 import type { Environments } from "@rhostar/io";
@@ -13,6 +12,7 @@ import {
   BookmarkTable,
   Find,
   ratioOf,
+  spell,
   TaskTable,
   TooLarge,
   VERSION,

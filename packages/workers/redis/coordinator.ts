@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
-import { type AnyClass, InputError, messageOf, plural, type Problem, spell } from "@rhostar/core";
+import { type AnyClass, InputError, messageOf, plural, type Problem } from "@rhostar/core";
 import { warn } from "@rhostar/io";
-import { Disconnected, type Task, VERSION } from "@rhostar/kernel";
+import { Disconnected, spell, type Task, VERSION } from "@rhostar/kernel";
 import { Queue, QueueEvents } from "bullmq";
 import { Deferred, Effect, Option, Schema, type Scope } from "effect";
 import { failureOf, type WorkerFailure } from "../pool/protocol.ts";

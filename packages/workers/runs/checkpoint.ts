@@ -1,8 +1,8 @@
 import { rmdir } from "node:fs/promises";
 import { join } from "node:path";
-import { type AnyClass, InputError, plural, type Problem, spell } from "@rhostar/core";
+import { type AnyClass, InputError, plural, type Problem } from "@rhostar/core";
 import { readText, warn, writeTexts } from "@rhostar/io";
-import { Checkpoint, SolverState } from "@rhostar/kernel";
+import { Checkpoint, SolverState, spell } from "@rhostar/kernel";
 import { Effect, FileSystem, Option, Schema } from "effect";
 import type { Question } from "../pool/protocol.ts";
 import { digest } from "./digest.ts";

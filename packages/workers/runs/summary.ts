@@ -1,6 +1,12 @@
 import type { LowerBinds, OptimumKind } from "@rhostar/checker";
-import { COMPLETION, objectiveOf } from "@rhostar/core";
-import { describeClass, spellRatio, type UpperCovers, upperCoversOf } from "@rhostar/methods";
+import { COMPLETION } from "@rhostar/core";
+import {
+  describeClass,
+  objectiveOf,
+  spellRatio,
+  type UpperCovers,
+  upperCoversOf,
+} from "@rhostar/methods";
 import { type PublishedBound, publishedFor } from "@rhostar/methods/atlas";
 import type { Question } from "../pool/protocol.ts";
 import type { SearchOutcome } from "./long-search.ts";

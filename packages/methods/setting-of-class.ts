@@ -1,0 +1,25 @@
+// The machines and the objective of any class, whether or not it is unrestricted.
+import {
+  type AnyClass,
+  COMPLETION,
+  type Fraction,
+  type Objective,
+  ONE,
+  speedsOf,
+} from "@rhostar/core";
+
+/** A class's objective, unless it is the weighted sum of completion times. */
+export function objectiveOf(jobClass: AnyClass): Objective | undefined {
+  return jobClass.kind === "unrestricted" ? undefined : jobClass.objective;
+}
+
+/** Whether a class has the standard rules, on machines of these speeds. By default all are 1. */
+export function isOnSpeeds(jobClass: AnyClass, speeds?: readonly Fraction[]): boolean {
+  const own = speedsOf(jobClass);
+  const isStandard = jobClass.kind === "unrestricted" || jobClass.rules === "standard";
+  return isStandard && own !== null && own.join() === (speeds ?? own.map(() => ONE)).join();
+}
+
+export function areSameObjective(a: Objective = COMPLETION, b: Objective = COMPLETION): boolean {
+  return a.combine === b.combine && a.cost === b.cost;
+}
