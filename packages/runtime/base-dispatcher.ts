@@ -1,6 +1,6 @@
 import type { Decision, Job } from "./interface.ts";
-import type { MachineState } from "./machine-state.ts";
-import { track, type TrackedJob } from "./tracked-job.ts";
+import type { MachineState } from "./map/machine-state.ts";
+import { track, type TrackedJob } from "./map/tracked-job.ts";
 
 /** The part of a dispatcher that is the same for every rule: it checks calls, and keeps time. */
 export abstract class BaseDispatcher {

@@ -5,12 +5,12 @@
  * @module
  */
 export type { Choose } from "./chance.ts";
-export * from "./classic.ts";
-export { MapDispatcher } from "./dispatcher.ts";
+export * from "./map/classic.ts";
+export { MapDispatcher } from "./map/dispatcher.ts";
 export { drive } from "./drive.ts";
 export { Heap } from "./heap.ts";
 export type * from "./interface.ts";
-export { statesOf } from "./listing.ts";
+export { statesOf } from "./map/listing.ts";
 export * from "./operations/base.ts";
 export * from "./operations/dispatcher.ts";
 export * from "./operations/in-order.ts";
@@ -21,11 +21,11 @@ export * from "./operations/table.ts";
 export type * from "./options.ts";
 export { isDue, isNear } from "./rounding.ts";
 export { BaseDispatcher } from "./base-dispatcher.ts";
-export * from "./machine-state.ts";
+export * from "./map/machine-state.ts";
 export type { QueuedJob, RunState } from "./start-rule/state.ts";
 export { IDLE, StartRuleDispatcher, type StartRuleSetup } from "./start-rule/dispatcher.ts";
 export * from "./start-rule/rules.ts";
 export * from "./steps.ts";
-export * from "./table.ts";
-export * from "./tracked-job.ts";
-export * from "./traits.ts";
+export * from "./map/table.ts";
+export * from "./map/tracked-job.ts";
+export * from "./map/traits.ts";

@@ -1,5 +1,5 @@
-import { Heap } from "./heap.ts";
-import { smith } from "./steps.ts";
+import { Heap } from "../heap.ts";
+import { smith } from "../steps.ts";
 import type { ShopMachines } from "./table.ts";
 import { durationOn, timeLeftOn, type TrackedJob } from "./tracked-job.ts";
 

@@ -3,8 +3,8 @@
 // in the condition of an `if` or a `?:`, or as an operand of `!`, `&&` or `||`.
 //
 // What no condition can enclose, such as a field or a parameter, has a comment before it that says
-// which maps use it: `@if endless !preemptive`. packages/dispatch/codegen/traits.ts lists the names.
-import type { Machines } from "./interface.ts";
+// which maps use it: `@if endless !preemptive`. packages/codegen/traits.ts lists the names.
+import type { Machines } from "../interface.ts";
 import type {
   Calendar,
   Duration,

@@ -1,4 +1,4 @@
-import type { Choose } from "./chance.ts";
+import type { Choose } from "../chance.ts";
 import type { MachineState } from "./machine-state.ts";
 import type { Menu } from "./menu.ts";
 import type { Table } from "./table.ts";

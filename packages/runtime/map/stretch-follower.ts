@@ -1,7 +1,7 @@
-import type { Choose } from "./chance.ts";
+import type { Choose } from "../chance.ts";
 import type { Context } from "./context.ts";
 import { FiniteFollower } from "./finite-follower.ts";
-import { nearestExponent, power } from "./steps.ts";
+import { nearestExponent, power } from "../steps.ts";
 import type { StretchCalendar } from "./table.ts";
 import type { TrackedJob } from "./tracked-job.ts";
 

@@ -1,9 +1,9 @@
 import { Agenda } from "./agenda.ts";
 import type { Context } from "./context.ts";
-import { itemAt } from "./item-at.ts";
+import { itemAt } from "../item-at.ts";
 import type { MapJob } from "./menu.ts";
-import { closeOf, isNear } from "./rounding.ts";
-import { power } from "./steps.ts";
+import { closeOf, isNear } from "../rounding.ts";
+import { power } from "../steps.ts";
 import { batchKey, type Lottery, type TableEntry, type TableRow } from "./table.ts";
 import type { TrackedJob } from "./tracked-job.ts";
 import { isEndless, isGeometric, isLottery, isPreemptive } from "./traits.ts";

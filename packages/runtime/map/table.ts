@@ -1,4 +1,4 @@
-import type { Machines } from "./interface.ts";
+import type { Machines } from "../interface.ts";
 
 /** Job `job` runs on `machine` from `start`. */
 export type TableSlot = readonly [

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { MapDispatcher } from "./dispatcher.ts";
-import { drive } from "./drive.ts";
+import { drive } from "../drive.ts";
 
 const machines = { count: 1, speeds: [1], preemptive: false };
 

@@ -1,6 +1,6 @@
-import { itemAt } from "./item-at.ts";
+import { itemAt } from "../item-at.ts";
 import type { MachineState } from "./machine-state.ts";
-import { isDue } from "./rounding.ts";
+import { isDue } from "../rounding.ts";
 import type { TrackedJob } from "./tracked-job.ts";
 import { isPreemptive } from "./traits.ts";
 

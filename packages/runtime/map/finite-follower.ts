@@ -1,5 +1,5 @@
 import { Follower } from "./follower.ts";
-import { closeOf, isDue, isNear } from "./rounding.ts";
+import { closeOf, isDue, isNear } from "../rounding.ts";
 import type { TrackedJob } from "./tracked-job.ts";
 
 /** Follows a map to the letter. It has no way to take a job from outside its class. */

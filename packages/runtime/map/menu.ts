@@ -1,6 +1,6 @@
-import { itemAt } from "./item-at.ts";
-import { isDue, isNear } from "./rounding.ts";
-import { nearestExponent, packs, power } from "./steps.ts";
+import { itemAt } from "../item-at.ts";
+import { isDue, isNear } from "../rounding.ts";
+import { nearestExponent, packs, power } from "../steps.ts";
 import type { Table } from "./table.ts";
 import { durationOn, timeLeftOn, type TrackedJob } from "./tracked-job.ts";
 import { isGeometric, isPreemptive, runsAnywhere } from "./traits.ts";

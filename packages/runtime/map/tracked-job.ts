@@ -1,4 +1,4 @@
-import type { Job } from "./interface.ts";
+import type { Job } from "../interface.ts";
 import type { ShopMachines } from "./table.ts";
 import { isUnrelated } from "./traits.ts";
 
