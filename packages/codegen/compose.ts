@@ -1,5 +1,4 @@
 import type { Table } from "@rhostar/runtime";
-import { OPTIONS_SOURCE, PRIVATE_SOURCES, PUBLIC_SOURCE } from "@rhostar/runtime/source";
 import { exportsOf } from "./exports.ts";
 import { fold } from "./fold.ts";
 import { legendOf } from "./legend.ts";
@@ -7,7 +6,11 @@ import { join, link } from "./link.ts";
 import { listingOf } from "./listing.ts";
 import { literalOf } from "./literal.ts";
 import type { Compiler } from "./rewrite.ts";
+import { sourceOf, sourcesFrom } from "./runtime-sources.ts";
 import { factsOf, type Traits, traitsOf } from "./traits.ts";
+
+const EXPORTED = ["interface.ts", "options.ts"];
+const ENTRIES = ["map/table.ts", "map/dispatcher.ts", "drive.ts", "map/listing.ts"];
 
 const CREATE = "return new MapDispatcher(TABLE, options);";
 const SCHEDULE = `const dispatcher = createDispatcher({ ...options, awaitFinish: false, restore: undefined });
@@ -17,13 +20,9 @@ const SCHEDULE = `const dispatcher = createDispatcher({ ...options, awaitFinish:
 export function compose(compiler: Compiler, table: Table): string {
   const traits = traitsOf(table);
   // One text, as a type that is dropped in one file must leave the unions of the others.
-  const runtime = join(
-    compiler,
-    PRIVATE_SOURCES.map((text) => ({ text })),
-  );
+  const runtime = join(compiler, sourcesFrom(ENTRIES, EXPORTED));
   return link(compiler, [
-    { text: PUBLIC_SOURCE, exported: true },
-    { text: OPTIONS_SOURCE, exported: true },
+    ...EXPORTED.map((path) => ({ text: sourceOf(path), exported: true })),
     { text: exportsOf(table.machines, CREATE, SCHEDULE), exported: true },
     { text: fold(compiler, runtime, factsOf(traits)) },
     { text: constantOf(table, traits) },

@@ -1,18 +1,14 @@
 import type { ClassMap } from "@rhostar/checker";
 import { approximate, type LoadedModel, mapFractions } from "@rhostar/core";
-import {
-  MODEL_TYPES_SOURCE,
-  OPERATION_SOURCES,
-  OPERATION_TYPES_SOURCE,
-  OPTIONS_SOURCE,
-  PUBLIC_SOURCE,
-} from "@rhostar/runtime/source";
 import type * as Morph from "ts-morph";
 import { exportsOf } from "./exports.ts";
 import { link } from "./link.ts";
 import { literalOf } from "./literal.ts";
 import { operationListingOf, operationTableOf } from "./operation-table.ts";
+import { sourceOf, sourcesFrom } from "./runtime-sources.ts";
 import { machinesOf } from "./table.ts";
+
+const EXPORTED = ["interface.ts", "operations/interface.ts", "options.ts"];
 
 const CREATE = "return new MapOperator(TABLE, MODEL_MACHINES, options);";
 const SCHEDULE = `const offline = { ...options, awaitFinish: false, restore: undefined };
@@ -55,15 +51,12 @@ export function composeOperations(morph: typeof Morph, map: ClassMap, model: Loa
 
 /** The model that they follow. */
 export const environment: NamedModel = ${literalOf(environment)};`;
+  const [publicTypes, ...otherTypes] = EXPORTED.map(sourceOf);
+  const withFields = publicTypes.replace(/weight\?: number;\r?\n/, `$&${fields.join("")}`);
   const code = link(morph.ts, [
-    {
-      text: PUBLIC_SOURCE.replace(/weight\?: number;\r?\n/, `$&${fields.join("")}`),
-      exported: true,
-    },
-    { text: OPERATION_TYPES_SOURCE, exported: true },
-    { text: OPTIONS_SOURCE, exported: true },
+    ...[withFields, ...otherTypes].map((text) => ({ text, exported: true })),
     { text: exported, exported: true },
-    ...OPERATION_SOURCES.map((text) => ({ text })),
+    ...sourcesFrom(["operations/dispatcher.ts"], EXPORTED),
     {
       text: `const MODEL_MACHINES: ModelMachines = {
   ...machines,
@@ -110,7 +103,9 @@ function modelCode({ Project, ts }: typeof Morph, model: LoadedModel): string {
       noUnusedParameters: true,
     },
   });
-  const types = MODEL_TYPES_SOURCE.replace(/^export /gm, "").replace(/^import .*/gm, "");
+  const types = sourceOf("operations/model.ts")
+    .replace(/^export /gm, "")
+    .replace(/^import .*/gm, "");
   project.createSourceFile("types.ts", types);
   const file = project.createSourceFile(
     "model.ts",

@@ -1,15 +1,14 @@
 import { approximate, type UnrestrictedClass } from "@rhostar/core";
-import type { EarliestStart, StartRuleDispatcher, StartRuleSetup } from "@rhostar/runtime";
-import {
-  PUBLIC_SOURCE,
-  START_RULE_OPTIONS_SOURCE,
-  START_RULE_SOURCES,
-} from "@rhostar/runtime/source";
+import type { EarliestStart, QueueDispatcher, StartRuleSetup } from "@rhostar/runtime";
 import { exportsOf } from "./exports.ts";
 import { link } from "./link.ts";
 import { literalOf } from "./literal.ts";
 import type { Compiler } from "./rewrite.ts";
+import { sourceOf, sourcesFrom } from "./runtime-sources.ts";
 import { fingerprintOf, machinesOf } from "./table.ts";
+
+const EXPORTED = ["interface.ts", "start-rule/options.ts"];
+const ENTRIES = ["start-rule/rules.ts", "start-rule/schedule.ts", "drive.ts"];
 
 /** A start rule in doubles and without its proof: as values to run, and as the code for them. */
 export interface StartRuleProgram {
@@ -19,7 +18,10 @@ export interface StartRuleProgram {
   /** An expression for `earliestStart`. */
   readonly earliestStartCode: string;
   /** A class that runs it in place of the plain one, and its name in `sources`. */
-  readonly dispatcher?: { readonly Class: typeof StartRuleDispatcher; readonly name: string };
+  readonly dispatcher?: {
+    readonly Class: new (rule: StartRuleSetup) => QueueDispatcher;
+    readonly name: string;
+  };
   /** The texts of the files that it needs beyond the runtime. They may import nothing else. */
   readonly sources?: readonly string[];
 }
@@ -55,10 +57,11 @@ export function composeStartRule(
   earliestStart: ${program.earliestStartCode},
 };`;
   return link(compiler, [
-    { text: PUBLIC_SOURCE, exported: true },
-    { text: START_RULE_OPTIONS_SOURCE, exported: true },
+    ...EXPORTED.map((path) => ({ text: sourceOf(path), exported: true })),
     { text: exportsOf(machinesOf(jobClass), create, schedule), exported: true },
     // The constant calls only functions, which are hoisted.
-    ...[constant, ...START_RULE_SOURCES, ...sources].map((text) => ({ text })),
+    { text: constant },
+    ...sourcesFrom(ENTRIES, EXPORTED),
+    ...sources.map((text) => ({ text })),
   ]);
 }

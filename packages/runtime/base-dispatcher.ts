@@ -1,61 +1,65 @@
-import type { Decision, Job } from "./interface.ts";
-import type { MachineState } from "./map/machine-state.ts";
-import { track, type TrackedJob } from "./map/tracked-job.ts";
+import type { Job } from "./interface.ts";
+import { refuse } from "./validation.ts";
 
-/** The part of a dispatcher that is the same for every rule: it checks calls, and keeps time. */
-export abstract class BaseDispatcher {
-  protected readonly machineState: MachineState;
-  protected readonly awaitFinish: boolean;
+export interface Run {
+  readonly awaitFinish: boolean;
+  now: number;
+  /** When the caller is to ask for the next decision. */
+  due: number;
+  certified: boolean;
+}
 
-  constructor(machineState: MachineState, awaitFinish = false) {
-    this.machineState = machineState;
-    this.awaitFinish = awaitFinish;
+/** Checks each call and keeps the clock. An `Entry` is an unfinished job; a machine holds a `Held`. */
+export abstract class BaseDispatcher<Entry, Held = string | null> {
+  protected abstract readonly run: Run;
+  protected abstract readonly jobs: ReadonlyMap<string, Entry>;
+
+  get certified(): boolean {
+    return this.run.certified;
   }
 
   submit(job: Job): void {
-    const tracked = track(job, this.machineState.machines);
-    const namesake = this.machineState.jobs.get(tracked.id);
-    if (namesake && !this.endsBy(namesake, tracked.release)) {
-      throw new RangeError(`Job ${JSON.stringify(tracked.id)}: an unfinished job has the same id`);
-    }
-    this.advance(tracked.release);
-    this.arrive(tracked);
+    const entry = this.entryOf(job);
+    const namesake = this.jobs.get(job.id);
+    const isTaken = namesake && (this.run.awaitFinish || this.endOf(namesake) > job.release);
+    if (isTaken) refuse(job.id, "an unfinished job has the same id");
+    this.advance(job.release);
+    this.arrive(entry);
+    this.run.due = job.release;
   }
 
-  decide(now: number): Decision {
-    const { machineState } = this;
+  decide(now: number): { running: Held[]; until: number } {
     this.advance(now);
-    const until = Math.min(this.act(), this.awaitFinish ? Infinity : machineState.nextFinish);
-    return { running: machineState.running.map((job) => job && job.id), until };
+    this.run.due = Math.min(this.act(), this.run.awaitFinish ? Infinity : this.nextEnd());
+    return { running: this.holdings(), until: this.run.due };
   }
 
   finish(id: string, now: number): void {
-    const job = this.machineState.jobs.get(id);
-    if (!job) {
-      const hint = this.awaitFinish ? "" : "; to report jobs that end late, set awaitFinish";
-      throw new RangeError(`Job ${JSON.stringify(id)}: no unfinished job has this id${hint}`);
-    }
-    this.advance(now);
-    if (job.status !== "finished") this.machineState.remove(job);
+    const hint = this.run.awaitFinish ? "" : "; to report jobs that end late, set awaitFinish";
+    const job = this.jobs.get(id) ?? refuse(id, `no unfinished job has this id${hint}`);
+    this.advance(now, job);
+    this.depart(job);
+    this.run.due = Math.min(this.run.due, now);
   }
 
+  /** Throws if the machines cannot take the job, and changes nothing. */
+  protected abstract entryOf(job: Job): Entry;
+  protected abstract arrive(job: Entry): void;
+  /** Lets the machines run on. `reported` is the job that the caller says ends then, if any. */
+  protected abstract runUntil(time: number, reported?: Entry): void;
+  protected abstract depart(reported: Entry): void;
   /** Gives jobs their machines. Returns when to act next, besides when a job arrives or ends. */
   protected abstract act(): number;
+  /** When a job will have had its size; `Infinity` while it waits. */
+  protected abstract endOf(job: Entry): number;
+  protected abstract nextEnd(): number;
+  protected abstract holdings(): Held[];
 
-  protected arrive(job: TrackedJob): void {
-    this.machineState.add(job);
-  }
-
-  protected advance(time: number): void {
-    const { machineState } = this;
+  private advance(time: number, reported?: Entry): void {
+    const { run } = this;
     if (!Number.isFinite(time)) throw new RangeError(`The time is ${time}; it must be finite`);
-    if (time < machineState.now) {
-      throw new RangeError(`Time runs backwards, from ${machineState.now} to ${time}`);
-    }
-    machineState.advance(time, !this.awaitFinish);
-  }
-
-  private endsBy({ status, finish }: TrackedJob, time: number): boolean {
-    return !this.awaitFinish && status === "running" && finish <= time;
+    if (time < run.now) throw new RangeError(`Time runs backwards, from ${run.now} to ${time}`);
+    run.now = time;
+    this.runUntil(time, reported);
   }
 }

@@ -1,54 +1,74 @@
-/** A binary heap from which any item can be removed. */
+/** A binary heap, by key and then by `before`. Keys lie apart, as it is slow to visit the items. */
 export class Heap<T> {
-  private readonly items: T[] = [];
+  private readonly items: (T | undefined)[] = [];
+  private readonly keys: number[] = [];
   private readonly before: (a: T, b: T) => boolean;
 
   constructor(before: (a: T, b: T) => boolean) {
     this.before = before;
   }
 
-  add(item: T): void {
-    this.settle(item, this.items.push(item) - 1);
-  }
-
-  /** Quick for an item near the top, which is where a scheduler takes from. */
-  remove(item: T): void {
-    const place = this.items.indexOf(item);
-    const last = place < 0 ? undefined : this.items.pop();
-    if (last !== undefined && last !== item) this.settle(last, place);
-  }
-
-  /** The first item in the heap's order. */
   peek(): T | undefined {
     return this.items[0];
   }
 
   /** The first item, in the heap's order, that passes a test. */
-  first(passes: (item: T) => boolean = () => true, place = 0): T | undefined {
-    const item = this.items[place];
-    if (item === undefined || passes(item)) return item;
-    const [a, b] = [this.first(passes, 2 * place + 1), this.first(passes, 2 * place + 2)];
-    return a === undefined || (b !== undefined && this.before(b, a)) ? b : a;
+  first(passes: (item: T) => boolean = () => true): T | undefined {
+    const place = this.placeOfFirst(passes, 0);
+    return place < 0 ? undefined : this.items[place];
   }
 
-  /** Puts an item into the hole at `place`, or as far above or below it as it belongs. */
-  private settle(item: T, place: number): void {
-    const { items, before } = this;
-    while (place > 0) {
-      const parent = items[(place - 1) >> 1];
-      if (parent === undefined || !before(item, parent)) break;
-      items[place] = parent;
-      place = (place - 1) >> 1;
+  add(item: T, key = 0): void {
+    this.items.push(item);
+    this.settle(this.keys.push(key) - 1);
+  }
+
+  /** Takes O(log n) time for an item near the top, and a scan for any other. */
+  remove(item: T): void {
+    const place = this.items.indexOf(item);
+    if (place < 0) return;
+    this.swap(place, this.items.length - 1);
+    this.items.pop();
+    this.keys.pop();
+    if (place < this.items.length) this.settle(place);
+  }
+
+  private placeOfFirst(passes: (item: T) => boolean, place: number): number {
+    const item = this.items[place];
+    if (item === undefined) return -1;
+    if (passes(item)) return place;
+    const left = this.placeOfFirst(passes, 2 * place + 1);
+    const right = this.placeOfFirst(passes, 2 * place + 2);
+    return left < 0 || (right >= 0 && this.precedes(right, left)) ? right : left;
+  }
+
+  /** Moves the item at `place` as far up or down as it belongs. */
+  private settle(place: number): void {
+    while (place > 0 && this.precedes(place, (place - 1) >> 1)) {
+      place = this.swap(place, (place - 1) >> 1);
     }
-    for (let left = 2 * place + 1; left < items.length; left = 2 * place + 1) {
-      const a = items[left];
-      const b = items[left + 1];
-      const goesRight = a !== undefined && b !== undefined && before(b, a);
-      const child = goesRight ? b : a;
-      if (child === undefined || !before(child, item)) break;
-      items[place] = child;
-      place = goesRight ? left + 1 : left;
+    for (let child = 2 * place + 1; child < this.items.length; child = 2 * place + 1) {
+      if (child + 1 < this.items.length && this.precedes(child + 1, child)) child++;
+      if (!this.precedes(child, place)) break;
+      place = this.swap(place, child);
     }
-    items[place] = item;
+  }
+
+  private precedes(i: number, j: number): boolean {
+    const difference = (this.keys[i] ?? 0) - (this.keys[j] ?? 0);
+    if (difference) return difference < 0;
+    const a = this.items[i];
+    const b = this.items[j];
+    return a !== undefined && b !== undefined && this.before(a, b);
+  }
+
+  private swap(from: number, to: number): number {
+    const item = this.items[from];
+    const key = this.keys[from] ?? 0;
+    this.items[from] = this.items[to];
+    this.keys[from] = this.keys[to] ?? 0;
+    this.items[to] = item;
+    this.keys[to] = key;
+    return to;
   }
 }

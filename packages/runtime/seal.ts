@@ -1,35 +1,37 @@
-import { checksumOf } from "./checksum.ts";
-
-const STATE_FORMAT = "rhostar-dispatcher 1";
-
-/** JSON has no infinity, so that is written as an object, which no id can be mistaken for. */
-function stringify(value: unknown): string {
-  return JSON.stringify(value, (_, item: unknown) => (item === Infinity ? { never: true } : item));
+/** A layout of saved states: its owner's fingerprint under `key`, then its `parts`. */
+export interface SaveFormat<Saved> {
+  readonly name: string;
+  readonly key: string;
+  readonly parts: readonly (keyof Saved)[];
+  readonly replacer?: (key: string, value: unknown) => unknown;
+  readonly reviver?: (key: string, value: unknown) => unknown;
 }
 
 /** A dispatcher's state as a text that names its map, and shows whether it has been changed. */
-export function seal<State>(saved: State, fingerprint: string): string {
-  return stringify({
-    format: STATE_FORMAT,
-    map: fingerprint,
-    checksum: checksumOf(stringify(saved)),
-    saved,
-  });
+export function seal<Saved>(format: SaveFormat<Saved>, owner: string, saved: Saved): string {
+  const label = { format: format.name, [format.key]: owner, checksum: checksumOf(format, saved) };
+  return JSON.stringify({ ...label, ...saved }, format.replacer);
 }
 
-export function unseal<State>(text: string, fingerprint: string): State {
-  let file: { format?: string; map?: string; checksum?: number; saved?: State } | null = null;
+export function unseal<Saved>(format: SaveFormat<Saved>, owner: string, text: string): Saved {
+  let file: Saved & Record<string, unknown>;
   try {
-    file = JSON.parse(text, (_, item: { never?: true } | null) => (item?.never ? Infinity : item));
-  } catch {
-    // Refused below, like any other text that `save` did not write.
+    file = JSON.parse(text, format.reviver);
+  } catch (cause) {
+    throw new RangeError("restore is not a text that save returned", { cause });
   }
-  if (file?.format !== STATE_FORMAT || !file.saved) {
-    throw new RangeError("restore is not a text that save returned");
-  }
-  if (file.map !== fingerprint) throw new RangeError("restore was saved under another map");
-  if (file.checksum !== checksumOf(stringify(file.saved))) {
-    throw new RangeError("restore has been changed since it was saved");
-  }
-  return file.saved;
+  const isWhole = file?.["format"] === format.name && format.parts.every((part) => file[part]);
+  if (!isWhole) throw new RangeError("restore is not a text that save returned");
+  if (file[format.key] !== owner) throw new RangeError("restore was saved under another map");
+  if (file["checksum"] === checksumOf(format, file)) return file;
+  throw new RangeError("restore has been changed since it was saved");
+}
+
+/** FNV-1a. It is there to notice accidents, not attacks. */
+function checksumOf<Saved>({ parts, replacer }: SaveFormat<Saved>, saved: Saved): number {
+  const values = parts.map((part) => saved[part]);
+  const text = JSON.stringify(values.length > 1 ? values : values[0], replacer);
+  let hash = 0x811c9dc5;
+  for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
+  return hash >>> 0;
 }

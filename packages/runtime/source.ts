@@ -1,109 +1,90 @@
-import agenda from "./map/agenda.ts?raw";
-import automaton from "./map/automaton.ts?raw";
 import baseDispatcher from "./base-dispatcher.ts?raw";
 import chance from "./chance.ts?raw";
-import checksum from "./checksum.ts?raw";
-import classic from "./map/classic.ts?raw";
-import context from "./map/context.ts?raw";
-import dispatcher from "./map/dispatcher.ts?raw";
 import drive from "./drive.ts?raw";
-import endlessFollower from "./map/endless-follower.ts?raw";
-import finiteFollower from "./map/finite-follower.ts?raw";
-import follower from "./map/follower.ts?raw";
-import guards from "./map/guards.ts?raw";
 import heap from "./heap.ts?raw";
 import publicTypes from "./interface.ts?raw";
 import itemAt from "./item-at.ts?raw";
-import listing from "./map/listing.ts?raw";
-import machineState from "./map/machine-state.ts?raw";
-import menu from "./map/menu.ts?raw";
-import operationBase from "./operations/base.ts?raw";
-import operationDispatcher from "./operations/dispatcher.ts?raw";
+import mapFormat from "./map-format.ts?raw";
+import mapAgenda from "./map/agenda.ts?raw";
+import mapAutomaton from "./map/automaton.ts?raw";
+import mapBase from "./map/base.ts?raw";
+import mapClassic from "./map/classic.ts?raw";
+import mapContext from "./map/context.ts?raw";
+import mapDispatcher from "./map/dispatcher.ts?raw";
+import mapEndlessFollower from "./map/endless-follower.ts?raw";
+import mapFiniteFollower from "./map/finite-follower.ts?raw";
+import mapFollower from "./map/follower.ts?raw";
+import mapGuards from "./map/guards.ts?raw";
+import mapListing from "./map/listing.ts?raw";
+import mapMachineState from "./map/machine-state.ts?raw";
+import mapMenu from "./map/menu.ts?raw";
+import mapSaved from "./map/saved.ts?raw";
+import mapStretchFollower from "./map/stretch-follower.ts?raw";
+import mapTable from "./map/table.ts?raw";
+import mapTrackedJob from "./map/tracked-job.ts?raw";
+import mapTraits from "./map/traits.ts?raw";
+import operationsBase from "./operations/base.ts?raw";
+import operationsDispatcher from "./operations/dispatcher.ts?raw";
 import operationsInOrder from "./operations/in-order.ts?raw";
-import operationTypes from "./operations/interface.ts?raw";
-import model from "./operations/model.ts?raw";
-import operationState from "./operations/state.ts?raw";
-import operationTable from "./operations/table.ts?raw";
+import operationsInterface from "./operations/interface.ts?raw";
+import operationsModel from "./operations/model.ts?raw";
+import operationsState from "./operations/state.ts?raw";
+import operationsTable from "./operations/table.ts?raw";
 import options from "./options.ts?raw";
 import rounding from "./rounding.ts?raw";
-import saved from "./map/saved.ts?raw";
 import seal from "./seal.ts?raw";
+import startRuleBase from "./start-rule/base.ts?raw";
 import startRuleDispatcher from "./start-rule/dispatcher.ts?raw";
 import startRuleOptions from "./start-rule/options.ts?raw";
-import startRuleQueue from "./start-rule/queue.ts?raw";
-import startRules from "./start-rule/rules.ts?raw";
+import startRuleRules from "./start-rule/rules.ts?raw";
 import startRuleSchedule from "./start-rule/schedule.ts?raw";
 import startRuleState from "./start-rule/state.ts?raw";
 import steps from "./steps.ts?raw";
-import stretchFollower from "./map/stretch-follower.ts?raw";
-import table from "./map/table.ts?raw";
-import trackedJob from "./map/tracked-job.ts?raw";
-import traits from "./map/traits.ts?raw";
+import validation from "./validation.ts?raw";
 
-/** The text of the types that every generated module exports. */
-export const PUBLIC_SOURCE: string = publicTypes;
-
-/** The text of the options, which the module of a map exports too. */
-export const OPTIONS_SOURCE: string = options;
-
-/** The text of the rest of the runtime, each file after those that it uses. */
-export const PRIVATE_SOURCES: readonly string[] = [
-  table,
-  traits,
-  itemAt,
-  rounding,
-  steps,
-  chance,
-  heap,
-  trackedJob,
-  machineState,
-  classic,
-  context,
-  agenda,
-  automaton,
-  menu,
-  guards,
-  follower,
-  finiteFollower,
-  stretchFollower,
-  endlessFollower,
-  checksum,
-  seal,
-  saved,
-  baseDispatcher,
-  dispatcher,
-  drive,
-  listing,
-];
-
-/** The same for the module of a start rule. */
-export const START_RULE_OPTIONS_SOURCE: string = startRuleOptions;
-export const START_RULE_SOURCES: readonly string[] = [
-  startRules,
-  startRuleDispatcher,
-  startRuleState,
-  startRuleSchedule,
-  startRuleQueue,
-  checksum,
-  drive,
-];
-
-/** The same for the module of a model's map. */
-export const OPERATION_TYPES_SOURCE: string = operationTypes;
-export const MODEL_TYPES_SOURCE: string = model;
-export const OPERATION_SOURCES: readonly string[] = [
-  itemAt,
-  rounding,
-  steps,
-  chance,
-  heap,
-  checksum,
-  seal,
-  model,
-  operationState,
-  operationsInOrder,
-  operationBase,
-  operationTable,
-  operationDispatcher,
-  drive,
-];
+/** The text of every file that a module may embed, by its path from this folder. */
+export const SOURCES: Readonly<Record<string, string>> = {
+  "base-dispatcher.ts": baseDispatcher,
+  "chance.ts": chance,
+  "drive.ts": drive,
+  "heap.ts": heap,
+  "interface.ts": publicTypes,
+  "item-at.ts": itemAt,
+  "map-format.ts": mapFormat,
+  "map/agenda.ts": mapAgenda,
+  "map/automaton.ts": mapAutomaton,
+  "map/base.ts": mapBase,
+  "map/classic.ts": mapClassic,
+  "map/context.ts": mapContext,
+  "map/dispatcher.ts": mapDispatcher,
+  "map/endless-follower.ts": mapEndlessFollower,
+  "map/finite-follower.ts": mapFiniteFollower,
+  "map/follower.ts": mapFollower,
+  "map/guards.ts": mapGuards,
+  "map/listing.ts": mapListing,
+  "map/machine-state.ts": mapMachineState,
+  "map/menu.ts": mapMenu,
+  "map/saved.ts": mapSaved,
+  "map/stretch-follower.ts": mapStretchFollower,
+  "map/table.ts": mapTable,
+  "map/tracked-job.ts": mapTrackedJob,
+  "map/traits.ts": mapTraits,
+  "operations/base.ts": operationsBase,
+  "operations/dispatcher.ts": operationsDispatcher,
+  "operations/in-order.ts": operationsInOrder,
+  "operations/interface.ts": operationsInterface,
+  "operations/model.ts": operationsModel,
+  "operations/state.ts": operationsState,
+  "operations/table.ts": operationsTable,
+  "options.ts": options,
+  "rounding.ts": rounding,
+  "seal.ts": seal,
+  "start-rule/base.ts": startRuleBase,
+  "start-rule/dispatcher.ts": startRuleDispatcher,
+  "start-rule/options.ts": startRuleOptions,
+  "start-rule/rules.ts": startRuleRules,
+  "start-rule/schedule.ts": startRuleSchedule,
+  "start-rule/state.ts": startRuleState,
+  "steps.ts": steps,
+  "validation.ts": validation,
+};

@@ -1,29 +1,33 @@
-import { BaseDispatcher } from "../base-dispatcher.ts";
 import { choosingBy } from "../chance.ts";
+import { checkUnit } from "../validation.ts";
+import { MachineDispatcher } from "./base.ts";
 import { delayed, runByPriority, startInOrder } from "./classic.ts";
 import type { Context } from "./context.ts";
 import { EndlessFollower } from "./endless-follower.ts";
 import { FiniteFollower } from "./finite-follower.ts";
 import type { Follower } from "./follower.ts";
-import type { Decision, Dispatcher } from "../interface.ts";
+import type { Dispatcher } from "../interface.ts";
 import { MachineState } from "./machine-state.ts";
 import { Menu } from "./menu.ts";
 import type { DispatcherOptions } from "../options.ts";
 import { isDue, isNear } from "../rounding.ts";
-import { planOf, resumePlan, type RunSettings, type RunStatus, type Saved } from "./saved.ts";
+import { MAP_FORMAT, planOf, resumePlan, type RunSettings } from "./saved.ts";
 import { seal, unseal } from "../seal.ts";
 import { nearestExponent } from "../steps.ts";
-import { nextStretch, StretchFollower } from "./stretch-follower.ts";
+import { type Cuts, nextStretch, StretchFollower } from "./stretch-follower.ts";
 import type { StretchCalendar, Table } from "./table.ts";
 import type { TrackedJob } from "./tracked-job.ts";
 import { isEndless, isPreemptive, isStretched } from "./traits.ts";
 
 /** Follows a map for as long as it has a row. Then a classic rule takes over. */
-export class MapDispatcher extends BaseDispatcher implements Dispatcher {
+export class MapDispatcher extends MachineDispatcher implements Dispatcher {
   private readonly settings: RunSettings;
   private readonly context: Context;
-  private readonly run: RunStatus;
   private follower: Follower | null;
+  /** Whether a job has come since the last decision. */
+  private arrived = false;
+  /** Where the stream has been cut, if it has. Every saved state has this field. */
+  private cuts: Cuts | null = null;
 
   constructor(
     table: Table,
@@ -31,59 +35,33 @@ export class MapDispatcher extends BaseDispatcher implements Dispatcher {
     // @if randomized
     choose = choosingBy(options.random ?? Math.random),
   ) {
+    const { restore } = options;
     const saved =
-      options.restore === undefined ? undefined : unseal<Saved>(options.restore, table.fingerprint);
+      restore === undefined ? undefined : unseal(MAP_FORMAT, table.fingerprint, restore).saved;
     const { timeUnit = 1, weightUnit = 1, awaitFinish = false } = saved?.settings ?? options;
-    for (const [name, unit] of Object.entries({ timeUnit, weightUnit })) {
-      if (!(Number.isFinite(unit) && unit > 0)) {
-        throw new RangeError(`${name} is ${unit}; it must be above 0`);
-      }
-    }
+    checkUnit("timeUnit", timeUnit);
+    checkUnit("weightUnit", weightUnit);
     const machineState = new MachineState(table.machines);
     super(machineState, awaitFinish);
     this.settings = { timeUnit, weightUnit, awaitFinish };
     const menu = new Menu(table, weightUnit);
     this.context = { table, menu, machineState, timeUnit, /* @if randomized */ choose };
-    this.run = saved?.standing ?? {
-      certified: true,
-      until: Infinity,
-      arrived: false,
-      cuts: null,
-    };
     this.follower = this.newFollower();
+    this.run.certified = saved?.standing.certified ?? true;
     if (!saved) return;
-    machineState.now = saved.now;
+    this.run.now = machineState.now = saved.now;
+    ({ until: this.run.due, arrived: this.arrived, cuts: this.cuts } = saved.standing);
     for (const job of saved.tasks) machineState.add(job);
     if (saved.plan) resumePlan(this.follower, machineState, saved.plan);
     else this.follower = null;
   }
 
-  get certified(): boolean {
-    return this.run.certified;
-  }
-
-  override decide(now: number): Decision {
-    const decision = super.decide(now);
-    this.run.until = decision.until;
-    return decision;
-  }
-
-  override finish(id: string, now: number): void {
-    const job = this.machineState.jobs.get(id);
-    const onTime = job?.status === "running" && isNear(job.finish, now);
-    super.finish(id, now);
-    if (!onTime) this.run.certified = false;
-    this.run.until = Math.min(this.run.until, now);
-  }
-
   save(): string {
-    const { settings, run, machineState, follower } = this;
-    const jobs = [...machineState.jobs.values()];
+    const { settings, run, arrived, cuts, follower } = this;
+    const standing = { certified: run.certified, until: run.due, arrived, cuts };
     const plan = follower && planOf(follower);
-    return seal<Saved>(
-      { settings, standing: run, now: machineState.now, tasks: jobs, plan },
-      this.context.table.fingerprint,
-    );
+    const saved = { settings, standing, now: run.now, tasks: [...this.jobs.values()], plan };
+    return seal(MAP_FORMAT, this.context.table.fingerprint, { saved });
   }
 
   protected override arrive(job: TrackedJob): void {
@@ -94,15 +72,14 @@ export class MapDispatcher extends BaseDispatcher implements Dispatcher {
     }
     if (isStretched(calendar)) this.enterStretch(job, calendar);
     this.goOnIf(this.follower?.accept(job) === true);
-    this.run.arrived = true;
-    this.run.until = job.release;
+    this.arrived = true;
     super.arrive(job);
   }
 
   protected act(): number {
-    const { machineState, run } = this;
-    const planned = this.follower?.act(run.arrived) ?? null;
-    run.arrived = false;
+    const { machineState } = this;
+    const planned = this.follower?.act(this.arrived) ?? null;
+    this.arrived = false;
     this.goOnIf(planned !== null);
     if (planned !== null) return planned;
     if (!isPreemptive(machineState.machines)) return startInOrder(machineState, delayed);
@@ -110,12 +87,17 @@ export class MapDispatcher extends BaseDispatcher implements Dispatcher {
     return Infinity;
   }
 
-  protected override advance(time: number): void {
+  protected override runUntil(time: number): void {
     const { machineState, run } = this;
-    super.advance(time);
+    super.runUntil(time);
     // A caller who asks late delays jobs. A job that runs late breaks the timetable altogether.
-    if (machineState.jobs.size > 0 && !isDue(time, run.until)) run.certified = false;
-    if (this.awaitFinish) this.goOnIf(isDue(time, machineState.nextFinish));
+    if (machineState.jobs.size > 0 && !isDue(time, run.due)) run.certified = false;
+    if (run.awaitFinish) this.goOnIf(isDue(time, machineState.nextFinish));
+  }
+
+  protected override depart(job: TrackedJob): void {
+    if (job.status === "waiting" || !isNear(job.finish, this.run.now)) this.run.certified = false;
+    super.depart(job);
   }
 
   private goOnIf(mapCanGoOn: boolean): void {
@@ -127,12 +109,12 @@ export class MapDispatcher extends BaseDispatcher implements Dispatcher {
   private enterStretch({ release }: TrackedJob, { base, dates }: StretchCalendar): void {
     const { run, machineState, context } = this;
     const date = nearestExponent(Math.max(release / context.timeUnit, 1e-300), base);
-    if (run.cuts && date < run.cuts.end) return;
-    if (run.cuts) {
+    if (this.cuts && date < this.cuts.end) return;
+    if (this.cuts) {
       run.certified = false;
       this.follower = machineState.jobs.size === 0 ? this.newFollower() : null;
     }
-    run.cuts = nextStretch(date, dates.length, run.cuts, context.choose);
+    this.cuts = nextStretch(date, dates.length, this.cuts, context.choose);
   }
 
   private newFollower(): Follower {

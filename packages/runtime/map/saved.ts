@@ -1,3 +1,4 @@
+import { mapFormat } from "../map-format.ts";
 import type { Place } from "./automaton.ts";
 import type { Follower } from "./follower.ts";
 import type { MachineState } from "./machine-state.ts";
@@ -10,21 +11,15 @@ export interface RunSettings {
   readonly awaitFinish: boolean;
 }
 
-/** What a dispatcher knows besides its machine state and its follower. */
-export interface RunStatus {
-  certified: boolean;
-  /** When the caller was told to ask again. */
-  until: number;
-  /** Whether a job has come since then. */
-  arrived: boolean;
-  /** Where the stream has been cut, if it has. Every saved state has this field. */
-  cuts: Cuts | null;
-}
-
 /** A dispatcher as plain data. A job's id stands for the job. The keys are part of the stored format. */
 export interface Saved {
   readonly settings: RunSettings;
-  readonly standing: RunStatus;
+  readonly standing: {
+    readonly certified: boolean;
+    readonly until: number;
+    readonly arrived: boolean;
+    readonly cuts: Cuts | null;
+  };
   readonly now: number;
   readonly tasks: readonly TrackedJob[];
   readonly plan: {
@@ -34,6 +29,8 @@ export interface Saved {
     readonly turns: readonly (readonly { ids: readonly string[]; start: number; end: number }[])[];
   } | null;
 }
+
+export const MAP_FORMAT = mapFormat<Saved>();
 
 export function planOf({ exact, automaton }: Follower): Saved["plan"] {
   const idsOf = (jobs: readonly TrackedJob[]): string[] =>

@@ -1,4 +1,5 @@
 import type { Job } from "../interface.ts";
+import { checkedNumber, checkId, refuse } from "../validation.ts";
 import type { ShopMachines } from "./table.ts";
 import { isUnrelated } from "./traits.ts";
 
@@ -38,42 +39,33 @@ export function timeLeftOn(job: TrackedJob, machine: number): number {
   return timeLeft === from || to === Infinity ? to : (timeLeft * to) / from;
 }
 
-function refuse(id: string, flaw: string): never {
-  throw new RangeError(`Job ${JSON.stringify(id)}: ${flaw}`);
-}
-
-function amount(id: string, name: string, value: number): number {
-  if (Number.isFinite(value) && value >= 0) return value;
-  return refuse(id, `${name} is ${String(value)}; it must be a finite number, 0 or more`);
-}
-
 function durationsOf({ id, size }: Job, machines: ShopMachines): number[] {
   if (isUnrelated(machines)) {
     const { count } = machines;
     if (typeof size !== "object" || size === null) {
-      return Array<number>(count).fill(amount(id, "size", size));
+      return Array<number>(count).fill(checkedNumber(id, "size", size));
     }
     if (size.length !== count) refuse(id, `size lists ${size.length} machines; there are ${count}`);
-    return Array.from(size, (time) => (time === null ? Infinity : amount(id, "size", time)));
+    return Array.from(size, (time) => (time === null ? Infinity : checkedNumber(id, "size", time)));
   }
   if (typeof size === "object" && size !== null) {
     refuse(id, "size is a list, but on these machines it must be one number");
   }
-  const work = amount(id, "size", size);
+  const work = checkedNumber(id, "size", size);
   return machines.speeds.map((speed) => work / speed);
 }
 
 /** Checks a job against the machines. */
 export function track(job: Job, machines: ShopMachines): TrackedJob {
   const { id, release, weight = 1 } = job;
-  if (typeof id !== "string") throw new TypeError(`A job's id is ${String(id)}; it must be text`);
+  checkId(id);
   const durations = durationsOf(job, machines);
   const shortest = Math.min(...durations);
   if (shortest === Infinity) refuse(id, "no machine can run it");
   return {
     id,
-    release: amount(id, "release", release),
-    weight: amount(id, "weight", weight),
+    release: checkedNumber(id, "release", release),
+    weight: checkedNumber(id, "weight", weight),
     durations,
     shortest,
     machine: durations.indexOf(shortest),

@@ -1,65 +1,53 @@
+import { BaseDispatcher, type Run } from "../base-dispatcher.ts";
 import type { Job } from "../interface.ts";
-import type { Holding, OperationDecision } from "./interface.ts";
+import type { Holding } from "./interface.ts";
 import { admit, type ModelJob } from "./model.ts";
 import type { Operation, OperationState } from "./state.ts";
 
-/** The part of a dispatcher that is the same for every rule under a model. */
-export abstract class BaseOperator {
+/** A dispatcher of machines under a model. A rule has only to say how it acts on their state. */
+export abstract class BaseOperator extends BaseDispatcher<ModelJob, Holding> {
+  protected readonly run: Run;
+  protected readonly jobs: ReadonlyMap<string, ModelJob>;
   readonly state: OperationState;
-  protected readonly awaitFinish: boolean;
 
   constructor(state: OperationState, awaitFinish = false) {
+    super();
+    this.run = { awaitFinish, now: 0, due: Infinity, certified: false };
+    this.jobs = state.jobs;
     this.state = state;
-    this.awaitFinish = awaitFinish;
   }
 
-  submit(given: Job): void {
-    const { state } = this;
-    const job = admit(given, state.machines);
-    if (state.jobs.has(job.id)) {
-      const end = this.awaitFinish ? Infinity : (state.operationOf(job.id)?.end ?? Infinity);
-      if (end > job.release) {
-        throw new RangeError(`Job ${JSON.stringify(job.id)}: an unfinished job has the same id`);
-      }
-    }
-    this.advance(job.release);
-    this.endWhatIsOver();
-    this.arrive(job);
+  protected entryOf(job: Job): ModelJob {
+    return admit(job, this.state.machines);
   }
-
-  decide(now: number): OperationDecision {
-    this.advance(now);
-    this.endWhatIsOver();
-    const until = Math.min(this.act(), this.awaitFinish ? Infinity : this.state.nextEnd);
-    return { running: this.state.running.map(holdingOf), until };
-  }
-
-  finish(id: string, now: number): void {
-    const job = this.state.jobs.get(id);
-    if (!job) throw new RangeError(`Job ${JSON.stringify(id)}: no unfinished job has this id`);
-    this.advance(now);
-    this.state.remove(job);
-  }
-
-  /** Starts operations. Returns when to act next, besides when a job arrives or ends. */
-  protected abstract act(): number;
 
   protected arrive(job: ModelJob): void {
     this.state.add(job);
   }
 
-  protected advance(time: number): void {
-    const { now } = this.state;
-    if (!Number.isFinite(time)) throw new RangeError(`The time is ${time}; it must be finite`);
-    if (time < now) throw new RangeError(`Time runs backwards, from ${now} to ${time}`);
+  protected runUntil(time: number, reported?: ModelJob): void {
     this.state.now = time;
+    // Jobs that end together are reported one by one, so a report must not end the others.
+    if (reported || this.run.awaitFinish) return;
+    for (const operation of this.state.operations) {
+      if (operation.end <= time) this.state.end(operation);
+    }
   }
 
-  private endWhatIsOver(): void {
-    if (this.awaitFinish) return;
-    for (const operation of this.state.operations) {
-      if (operation.end <= this.state.now) this.state.end(operation);
-    }
+  protected depart(job: ModelJob): void {
+    this.state.remove(job);
+  }
+
+  protected endOf({ id }: ModelJob): number {
+    return this.state.operationOf(id)?.end ?? Infinity;
+  }
+
+  protected nextEnd(): number {
+    return this.state.nextEnd;
+  }
+
+  protected holdings(): Holding[] {
+    return this.state.running.map(holdingOf);
   }
 }
 

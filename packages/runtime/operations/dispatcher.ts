@@ -2,12 +2,14 @@ import { type Choose, choosingBy } from "../chance.ts";
 import { drive, withDistinctIds } from "../drive.ts";
 import type { Decision, Job, Segment } from "../interface.ts";
 import { itemAt } from "../item-at.ts";
+import { mapFormat } from "../map-format.ts";
 import type { DispatcherOptions } from "../options.ts";
 import { closeOf, isDue, isNear } from "../rounding.ts";
 import { seal, unseal } from "../seal.ts";
+import { checkUnit } from "../validation.ts";
 import { BaseOperator } from "./base.ts";
 import { operateInOrder } from "./in-order.ts";
-import type { OperationDecision, OperationDispatcher } from "./interface.ts";
+import type { OperationDispatcher } from "./interface.ts";
 import type { MachineMemory, ModelJob, ModelMachines } from "./model.ts";
 import { type Operation, OperationState, segmentsIn } from "./state.ts";
 import type { OperationTable } from "./table.ts";
@@ -24,30 +26,30 @@ interface MapPlace {
   agenda: Omit<Operation, "end">[];
 }
 
-/** What a dispatcher knows besides its machines. `place` is `null` once it has left the map. */
-interface Course {
-  readonly weightUnit: number;
-  readonly awaitFinish: boolean;
-  certified: boolean;
-  /** When the caller was told to ask again. */
-  until: number;
-  place: MapPlace | null;
-}
-
 /** A dispatcher as plain data. The keys are part of the stored format. */
 interface SavedOperator {
-  readonly course: Course;
+  readonly course: {
+    readonly weightUnit: number;
+    readonly awaitFinish: boolean;
+    readonly certified: boolean;
+    readonly until: number;
+    readonly place: MapPlace | null;
+  };
   readonly now: number;
   readonly jobs: readonly ModelJob[];
   readonly operations: readonly Operation[];
   readonly memory: MachineMemory[];
 }
 
+const OPERATOR_FORMAT = mapFormat<SavedOperator>();
+
 /** Follows a map for as long as it has a row. Then the most urgent job starts first. */
 export class MapOperator extends BaseOperator implements OperationDispatcher {
   private readonly table: OperationTable;
   private readonly choose: Choose;
-  private readonly course: Course;
+  private readonly weightUnit: number;
+  /** `null` once it has left the map. */
+  private place: MapPlace | null = { state: 0, date: 0, held: [], arrivals: [], agenda: [] };
 
   constructor(
     table: OperationTable,
@@ -57,90 +59,77 @@ export class MapOperator extends BaseOperator implements OperationDispatcher {
   ) {
     const { restore, timeUnit = 1 } = options;
     const saved =
-      restore === undefined ? undefined : unseal<SavedOperator>(restore, table.fingerprint);
+      restore === undefined ? undefined : unseal(OPERATOR_FORMAT, table.fingerprint, restore).saved;
     const { weightUnit = 1, awaitFinish = false } = saved?.course ?? options;
     if (timeUnit !== 1) {
       throw new RangeError(
         "timeUnit is not offered under a model: state the problem in your units",
       );
     }
-    if (!(Number.isFinite(weightUnit) && weightUnit > 0)) {
-      throw new RangeError(`weightUnit is ${weightUnit}; it must be above 0`);
-    }
+    checkUnit("weightUnit", weightUnit);
     super(new OperationState(machines), awaitFinish);
     this.table = table;
     this.choose = choose;
-    const place = { state: 0, date: 0, held: [], arrivals: [], agenda: [] };
-    const fresh = { weightUnit, awaitFinish, certified: true, until: Infinity, place };
-    this.course = saved?.course ?? fresh;
+    this.weightUnit = weightUnit;
+    this.run.certified = saved?.course.certified ?? true;
     if (!saved) return;
-    this.state.now = saved.now;
+    this.run.now = this.state.now = saved.now;
+    ({ until: this.run.due, place: this.place } = saved.course);
     for (const job of saved.jobs) this.state.add(job);
     for (const operation of saved.operations) this.state.start(operation);
     this.state.memory = saved.memory;
   }
 
-  get certified(): boolean {
-    return this.course.certified;
-  }
-
-  override decide(now: number): OperationDecision {
-    const decision = super.decide(now);
-    this.course.until = decision.until;
-    return decision;
-  }
-
-  override finish(id: string, now: number): void {
-    const end = this.state.operationOf(id)?.end;
-    super.finish(id, now);
-    if (end === undefined || !isNear(end, now)) this.leaveMap();
-    this.course.until = Math.min(this.course.until, now);
-  }
-
   save(): string {
-    const { now, jobs, operations, memory } = this.state;
-    const state = { now, jobs: [...jobs.values()], operations: [...operations], memory };
-    return seal<SavedOperator>({ course: this.course, ...state }, this.table.fingerprint);
+    const { weightUnit, place } = this;
+    const { awaitFinish, certified, due, now } = this.run;
+    const { jobs, operations, memory } = this.state;
+    const course = { weightUnit, awaitFinish, certified, until: due, place };
+    const saved = { course, now, jobs: [...jobs.values()], operations: [...operations], memory };
+    return seal(OPERATOR_FORMAT, this.table.fingerprint, { saved });
   }
 
-  protected override advance(time: number): void {
-    const { state, course } = this;
-    super.advance(time);
+  protected override runUntil(time: number, reported?: ModelJob): void {
+    const { state, run } = this;
     // A caller who asks late, or a job that runs late, breaks the timetable.
-    if (state.jobs.size > 0 && !isDue(time, Math.min(course.until, state.nextEnd))) this.leaveMap();
+    if (state.jobs.size > 0 && !isDue(time, Math.min(run.due, state.nextEnd))) this.leaveMap();
+    super.runUntil(time, reported);
+  }
+
+  protected override depart(job: ModelJob): void {
+    if (!isNear(this.endOf(job), this.run.now)) this.leaveMap();
+    super.depart(job);
   }
 
   protected override arrive(job: ModelJob): void {
-    const { course } = this;
     // While nothing was waiting, nobody asked at the dates that passed.
     while (!isDue(job.release, this.nextDate())) this.step();
     const type = this.table.types.findIndex(
       ({ traits, weight }) =>
-        isNear(weight * course.weightUnit, job.weight) &&
+        isNear(weight * this.weightUnit, job.weight) &&
         Object.entries(traits).every(([name, value]) => isNear(value, job.traits[name] ?? NaN)),
     );
     if (type < 0 || !isNear(job.release, this.nextDate())) this.leaveMap();
-    course.place?.arrivals.push({ id: job.id, type });
-    course.until = job.release;
+    this.place?.arrivals.push({ id: job.id, type });
     super.arrive(job);
   }
 
   protected act(): number {
-    const { state, course } = this;
+    const { state } = this;
     const wake = (): number => (state.jobs.size > 0 ? closeOf(this.nextDate()) : Infinity);
-    while (course.place?.arrivals.length || wake() <= state.now) this.step();
-    const planned = course.place && this.keepTo(course.place);
+    while (this.place?.arrivals.length || wake() <= state.now) this.step();
+    const planned = this.place && this.keepTo(this.place);
     return planned === null ? operateInOrder(state) : Math.min(planned, wake());
   }
 
   private nextDate(): number {
-    const { place } = this.course;
+    const { place } = this;
     return place && place.state !== null ? (this.table.dates[place.date] ?? Infinity) : Infinity;
   }
 
   /** Takes the next date's step, or leaves the map if it has no row for the jobs that came. */
   private step(): void {
-    const { place } = this.course;
+    const { place } = this;
     if (!place || place.state === null) return this.leaveMap();
     const batch = place.arrivals.sort((a, b) => a.type - b.type);
     const rows = itemAt(this.table.states, place.state)[batch.map(({ type }) => type).join(" ")];
@@ -151,7 +140,7 @@ export class MapOperator extends BaseOperator implements OperationDispatcher {
     const idsOf = (jobs: readonly number[]): string[] => jobs.map((job) => itemAt(ids, job));
     const planned = operations.map((operation) => ({ ...operation, jobs: idsOf(operation.jobs) }));
     const agenda = [...place.agenda, ...planned];
-    this.course.place = {
+    this.place = {
       state: next,
       date: place.date + 1,
       held: idsOf(keep),
@@ -189,8 +178,8 @@ export class MapOperator extends BaseOperator implements OperationDispatcher {
   }
 
   private leaveMap(): void {
-    this.course.place = null;
-    this.course.certified = false;
+    this.place = null;
+    this.run.certified = false;
   }
 }
 

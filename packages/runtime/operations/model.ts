@@ -1,5 +1,6 @@
 import type { Job, Machines } from "../interface.ts";
 import { isNear } from "../rounding.ts";
+import { checkedNumber, checkId, refuse } from "../validation.ts";
 import type { NamedModel } from "./interface.ts";
 
 /** What a machine keeps from one operation to the next. */
@@ -66,16 +67,9 @@ export interface ModelJob {
 
 export function admit(job: Job, machines: ModelMachines): ModelJob {
   const { id } = job;
-  if (typeof id !== "string") throw new TypeError(`A job's id is ${String(id)}; it must be text`);
-  const refuse = (flaw: string): never => {
-    throw new RangeError(`Job ${JSON.stringify(id)}: ${flaw}`);
-  };
-  const read = (name: string, fallback: number | null, least = 0): number => {
-    const value: unknown = Reflect.get(job, name) ?? fallback;
-    if (typeof value === "number" && Number.isFinite(value) && value >= least) return value;
-    const wanted = `one finite number${least === 0 ? ", 0 or more" : ""}`;
-    return refuse(`${name} is ${value === null ? "missing" : String(value)}; it must be ${wanted}`);
-  };
+  checkId(id);
+  const read = (name: string, fallback: number | null, least = 0): number =>
+    checkedNumber(id, name, Reflect.get(job, name) ?? fallback ?? "missing", least);
   const traits: { size: number } & Record<string, number> = { size: read("size", null) };
   for (const [name, fallback] of Object.entries(machines.jobFields)) {
     traits[name] = read(name, fallback, -Infinity);
@@ -83,7 +77,8 @@ export function admit(job: Job, machines: ModelMachines): ModelJob {
   const { count, environment, model } = machines;
   const width = model.width?.([traits]) ?? 1;
   if (!(Number.isInteger(width) && width >= 1 && width <= count)) {
-    refuse(`its width is ${width}; on these ${environment.name} machines it must be 1 to ${count}`);
+    const wanted = `on these ${environment.name} machines it must be 1 to ${count}`;
+    refuse(id, `its width is ${width}; ${wanted}`);
   }
   const [release, weight] = [read("release", null), read("weight", 1)];
   return { id, release, weight, traits, width, serial: 0, started: false };

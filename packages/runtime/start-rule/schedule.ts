@@ -1,11 +1,22 @@
 import { withDistinctIds } from "../drive.ts";
 import type { Job, Segment } from "../interface.ts";
-import { StartRuleDispatcher, type StartRuleSetup } from "./dispatcher.ts";
+import type { StartRuleSetup } from "./base.ts";
+import { StartRuleDispatcher } from "./dispatcher.ts";
+import type { QueuedJob } from "./state.ts";
+
+/** Lists the starts as they are made, which is quicker than to compare decisions. */
+class Recorder extends StartRuleDispatcher {
+  readonly segments: Segment[] = [];
+
+  protected override occupy(job: QueuedJob): void {
+    super.occupy(job);
+    this.segments.push({ job: job.id, machine: job.machine, start: this.run.now, end: job.end });
+  }
+}
 
 /** Submits each job at its release, asks for decisions on time, and lists the starts. */
 export function scheduleBy(rule: StartRuleSetup, jobs: readonly Job[], origin = 0): Segment[] {
-  const segments: Segment[] = [];
-  const dispatcher = new StartRuleDispatcher(rule, { origin }, (start) => segments.push(start));
+  const dispatcher = new Recorder(rule, { origin });
   let until = Infinity;
   for (const job of [...withDistinctIds(jobs)].sort((a, b) => a.release - b.release)) {
     while (until < job.release) ({ until } = dispatcher.decide(until));
@@ -13,5 +24,5 @@ export function scheduleBy(rule: StartRuleSetup, jobs: readonly Job[], origin = 
     until = job.release;
   }
   while (until < Infinity) ({ until } = dispatcher.decide(until));
-  return segments;
+  return dispatcher.segments;
 }

@@ -1,5 +1,5 @@
 import {
-  BaseDispatcher,
+  MachineDispatcher,
   isDue,
   type Machines,
   MachineState,
@@ -10,7 +10,7 @@ import { byRemaining, greedily } from "./list-rules.ts";
 import type { Rule } from "./rule.ts";
 
 /** Runs SRPT on an imagined machine, and queues a job for the real one once a share α is done there. */
-class AlphaPoints extends BaseDispatcher {
+class AlphaPoints extends MachineDispatcher {
   private readonly imagined: MachineState;
   /** The real jobs that are not queued yet, by their imagined twins. */
   private readonly unqueued = new Map<TrackedJob, TrackedJob>();
@@ -33,8 +33,8 @@ class AlphaPoints extends BaseDispatcher {
     this.imagined.add(twin);
   }
 
-  protected override advance(time: number): void {
-    super.advance(time);
+  protected override runUntil(time: number): void {
+    super.runUntil(time);
     this.queueIfDue(time);
     this.imagined.advance(time, true);
   }

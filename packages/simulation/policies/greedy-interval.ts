@@ -1,5 +1,5 @@
 import {
-  BaseDispatcher,
+  MachineDispatcher,
   ceilExponent,
   MachineState,
   power,
@@ -8,7 +8,7 @@ import {
 import { heaviestFit } from "./heaviest-fit.ts";
 import type { Rule } from "./rule.ts";
 
-class GreedyInterval extends BaseDispatcher {
+class GreedyInterval extends MachineDispatcher {
   private readonly unplanned = new Set<TrackedJob>();
   /** By machine, with the next job last. */
   private readonly queues = this.machineState.running.map((): TrackedJob[] => []);

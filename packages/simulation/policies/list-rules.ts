@@ -1,5 +1,5 @@
 import {
-  BaseDispatcher,
+  MachineDispatcher,
   byArrival,
   bySmith,
   delayed,
@@ -18,7 +18,7 @@ import { ListOperator } from "./operations.ts";
 import { areIdentical, type ProvenRatio, type Rule } from "./rule.ts";
 
 /** A rule that is an order of the jobs, and a way to give machines to the first of them. */
-class ListDispatcher extends BaseDispatcher {
+class ListDispatcher extends MachineDispatcher {
   /** @param serve Returns when to be called next, if it needs to be. */
   constructor(
     machines: Machines,
@@ -39,7 +39,7 @@ export function greedily(machineState: MachineState): number {
 }
 
 /** The jobs that come first in an order run, at every moment. */
-export function byPriority(machines: Machines, order: JobOrder): BaseDispatcher {
+export function byPriority(machines: Machines, order: JobOrder): MachineDispatcher {
   return new ListDispatcher(
     machines,
     order,

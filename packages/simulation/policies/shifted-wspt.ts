@@ -1,5 +1,5 @@
 import {
-  BaseDispatcher,
+  MachineDispatcher,
   Heap,
   type Machines,
   MachineState,
@@ -13,7 +13,7 @@ function bestShift({ count }: Machines): number {
   return (1 - count + Math.sqrt(16 * count ** 2 + (count - 1) ** 2)) / (4 * count);
 }
 
-class ShiftedWspt extends BaseDispatcher {
+class ShiftedWspt extends MachineDispatcher {
   private readonly held = new Heap<TrackedJob>((a, b) => a.shortest < b.shortest);
   private readonly shift = bestShift(this.machineState.machines);
 

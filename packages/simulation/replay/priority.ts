@@ -1,6 +1,6 @@
 import { quote } from "@rhostar/core";
 import {
-  BaseDispatcher,
+  MachineDispatcher,
   BaseOperator,
   type Heap,
   hasModel,
@@ -37,7 +37,7 @@ export interface PriorityModule {
 export function prioritized(
   module: PriorityModule,
   machines: Machines,
-): BaseDispatcher | BaseOperator {
+): MachineDispatcher | BaseOperator {
   return hasModel(machines)
     ? new PriorityOperator(module, machines)
     : new PriorityDispatcher(module, machines);
@@ -99,7 +99,7 @@ function trackedView(job: TrackedJob): WaitingJob {
   return { id, release, size: shortest, weight, remaining };
 }
 
-class PriorityDispatcher extends BaseDispatcher {
+class PriorityDispatcher extends MachineDispatcher {
   private readonly ranking: Ranking<TrackedJob>;
   /** A rule that holds jobs back is run without preemption. */
   private readonly preempts: boolean;

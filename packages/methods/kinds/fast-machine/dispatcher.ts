@@ -1,15 +1,15 @@
-import { IDLE, StartRuleDispatcher } from "@rhostar/runtime";
+import { IDLE, QueueDispatcher } from "@rhostar/runtime";
 
 /**
  * For two machines of different speeds. The rule applies to the fast one alone. The slow one takes
  * the top job if it would end there no later.
  */
-export class FastMachineDispatcher extends StartRuleDispatcher {
-  protected override startJobs(): number {
-    const { now, origin } = this.state;
+export class FastMachineDispatcher extends QueueDispatcher {
+  protected act(): number {
+    const { now, origin } = this.run;
     const [first = 1, second = 1] = this.rule.speeds ?? [];
     const [fast, slow] = first >= second ? [0, 1] : [1, 0];
-    for (let job = this.waiting.first; job; job = this.waiting.first) {
+    for (let job = this.waiting.peek(); job; job = this.waiting.peek()) {
       const onFast = job.size / Math.max(first, second);
       const onSlow = job.size / Math.min(first, second);
       const free = this.ends[fast] ?? IDLE;

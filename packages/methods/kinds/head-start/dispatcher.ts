@@ -1,32 +1,28 @@
-import { IDLE, type QueuedJob, type RunState, StartRuleDispatcher } from "@rhostar/runtime";
+import { IDLE, QueueDispatcher, type QueuedJob, type RunState } from "@rhostar/runtime";
 
 /** A job, with the work that it had left when it was last interrupted. */
 type ResumableJob = QueuedJob & { left?: number };
 
 /** The running job that may still be interrupted, and until when. */
-interface HeadStart {
-  readonly id: string;
-  readonly machine: number;
-  readonly until: number;
-}
+type HeadStart = Readonly<{ id: string; machine: number; until: number }>;
 
 /**
  * For two machines that may preempt. While the rule holds the top job back, that job runs on a free
  * machine all the same, and a more urgent one interrupts it. Once the rule allows what is left of it,
  * it runs to its end.
  */
-export class HeadStartDispatcher extends StartRuleDispatcher {
-  protected override startJobs(): number {
-    const state: RunState & { headStart?: HeadStart } = this.state;
+export class HeadStartDispatcher extends QueueDispatcher {
+  protected act(): number {
+    const state: RunState & { headStart?: HeadStart } = this.run;
     const { now, headStart: before } = state;
     delete state.headStart;
-    const held = before && this.unfinished.get(before.id);
+    const held = before && this.jobs.get(before.id);
     if (held && held.machine === before.machine && before.until > now) {
       this.remove(held);
-      this.add(Object.assign(held, { left: held.end - now, machine: -1, end: 0 }));
+      this.arrive(Object.assign(held, { left: held.end - now, machine: -1, end: 0 }));
     }
 
-    for (let job: ResumableJob | undefined; (job = this.waiting.first);) {
+    for (let job: ResumableJob | undefined; (job = this.waiting.peek());) {
       // If there is a choice, the job that had the head start keeps its machine.
       const wanted = before ? (job === held ? before.machine : 1 - before.machine) : 0;
       const machine = this.ends[wanted] === IDLE ? wanted : this.ends.indexOf(IDLE);
@@ -43,7 +39,7 @@ export class HeadStartDispatcher extends StartRuleDispatcher {
 
   /** When machines that are busy until these times are safe, whether or not the other is done by then. */
   private safeFrom(end: number, otherEnd: number): number {
-    const { origin } = this.state;
+    const { origin } = this.run;
     const alone = this.rule.earliestStart(0, 1, end - origin);
     const both = this.rule.earliestStart(0, 2, end - origin + Math.max(0, otherEnd - origin));
     return origin + Math.max(alone, both);

@@ -1,0 +1,19 @@
+import type { SaveFormat } from "./seal.ts";
+
+/**
+ * The layout in which the dispatcher of any map is saved. JSON has no infinity, so that is written as
+ * an object, which no id can be mistaken for.
+ */
+export function mapFormat<State>(): SaveFormat<{ readonly saved: State }> {
+  return {
+    name: "rhostar-dispatcher 1",
+    key: "map",
+    parts: ["saved"],
+    replacer: (_, value) => (value === Infinity ? { never: true } : value),
+    reviver: (_, value) => (isNever(value) ? Infinity : value),
+  };
+}
+
+function isNever(value: unknown): boolean {
+  return typeof value === "object" && value !== null && "never" in value && !!value.never;
+}

@@ -1,0 +1,46 @@
+import { BaseDispatcher, type Run } from "../base-dispatcher.ts";
+import type { Job } from "../interface.ts";
+import type { MachineState } from "./machine-state.ts";
+import { track, type TrackedJob } from "./tracked-job.ts";
+
+/** A dispatcher whose jobs are in a machine state. A rule has only to say how it acts on that. */
+export abstract class MachineDispatcher extends BaseDispatcher<TrackedJob> {
+  protected readonly run: Run;
+  protected readonly jobs: ReadonlyMap<string, TrackedJob>;
+  protected readonly machineState: MachineState;
+
+  constructor(machineState: MachineState, awaitFinish = false) {
+    super();
+    this.run = { awaitFinish, now: 0, due: Infinity, certified: false };
+    this.jobs = machineState.jobs;
+    this.machineState = machineState;
+  }
+
+  protected entryOf(job: Job): TrackedJob {
+    return track(job, this.machineState.machines);
+  }
+
+  protected arrive(job: TrackedJob): void {
+    this.machineState.add(job);
+  }
+
+  protected runUntil(time: number): void {
+    this.machineState.advance(time, !this.run.awaitFinish);
+  }
+
+  protected depart(job: TrackedJob): void {
+    if (job.status !== "finished") this.machineState.remove(job);
+  }
+
+  protected endOf({ status, finish }: TrackedJob): number {
+    return status === "running" ? finish : Infinity;
+  }
+
+  protected nextEnd(): number {
+    return this.machineState.nextFinish;
+  }
+
+  protected holdings(): (string | null)[] {
+    return this.machineState.running.map((job) => job && job.id);
+  }
+}

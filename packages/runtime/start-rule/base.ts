@@ -1,0 +1,111 @@
+import { BaseDispatcher } from "../base-dispatcher.ts";
+import { Heap } from "../heap.ts";
+import type { Dispatcher, Job } from "../interface.ts";
+import { type SaveFormat, seal, unseal } from "../seal.ts";
+import { checkedNumber, checkId } from "../validation.ts";
+import type { DispatcherOptions } from "./options.ts";
+import type { EarliestStart } from "./rules.ts";
+import type { QueuedJob, RunState } from "./state.ts";
+
+type Format = SaveFormat<{ state: RunState; jobs: QueuedJob[] }>;
+const FORMAT: Format = { name: "rhostar-start-rule 1", key: "rule", parts: ["state", "jobs"] };
+
+export interface StartRuleSetup {
+  /** Tells this rule from others, so that a saved state is not restored into the wrong one. */
+  readonly fingerprint: string;
+  readonly machines: number;
+  readonly speeds?: readonly number[] | undefined;
+  readonly earliestStart: EarliestStart;
+}
+
+/** The end of the job on a machine that has none. */
+export const IDLE = -Number.MAX_VALUE;
+
+/** Queues the waiting jobs by size per weight. A rule has only to say when and where they start. */
+export abstract class QueueDispatcher extends BaseDispatcher<QueuedJob> implements Dispatcher {
+  protected readonly rule: StartRuleSetup;
+  protected readonly run: RunState;
+  protected readonly jobs = new Map<string, QueuedJob>();
+  private readonly running: (string | null)[];
+  protected readonly ends: number[];
+  private readonly ending = new Heap(winsTie);
+  protected readonly waiting = new Heap(winsTie);
+
+  constructor(rule: StartRuleSetup, options: DispatcherOptions = {}) {
+    super();
+    const { origin = 0, awaitFinish = false, restore } = options;
+    if (!Number.isFinite(origin)) throw new RangeError(`origin is ${origin}; it must be finite`);
+    const run = { origin, awaitFinish, now: origin, due: Infinity, submitted: 0, certified: true };
+    const saved = restore === undefined ? null : unseal(FORMAT, rule.fingerprint, restore);
+    this.rule = rule;
+    // JSON writes infinity as null.
+    this.run = saved ? { ...saved.state, due: saved.state.due ?? Infinity } : run;
+    this.running = Array.from({ length: rule.machines }, () => null);
+    this.ends = this.running.map(() => IDLE);
+    for (const job of saved?.jobs ?? []) this.arrive(job);
+  }
+
+  save(): string {
+    return seal(FORMAT, this.rule.fingerprint, { state: this.run, jobs: [...this.jobs.values()] });
+  }
+
+  protected entryOf({ id, release, size, weight = 1 }: Job): QueuedJob {
+    checkId(id);
+    checkedNumber(id, "release", release, this.run.origin);
+    const [work, worth] = [checkedNumber(id, "size", size), checkedNumber(id, "weight", weight)];
+    return { id, size: work, weight: worth, serial: this.run.submitted, machine: -1, end: 0 };
+  }
+
+  protected arrive(job: QueuedJob): void {
+    this.run.submitted = Math.max(this.run.submitted, job.serial + 1);
+    this.jobs.set(job.id, job);
+    if (job.machine < 0) this.waiting.add(job, job.size && job.size / Math.abs(job.weight));
+    else this.occupy(job);
+  }
+
+  /** The proof needs each job to take its size, and no waiting job to be asked about late. */
+  protected runUntil(time: number): void {
+    const { run, ending } = this;
+    if (this.waiting.peek() && isLater(time, run.due)) run.certified = false;
+    let job = ending.peek();
+    for (; job && job.end <= time && !run.awaitFinish; job = ending.peek()) this.remove(job);
+    if (job && isLater(time, job.end)) run.certified = false;
+  }
+
+  protected depart(job: QueuedJob): void {
+    if (job.machine < 0 || isLater(job.end, this.run.now)) this.run.certified = false;
+    if (this.jobs.has(job.id)) this.remove(job);
+    this.run.due = this.run.now;
+  }
+
+  protected endOf(job: QueuedJob): number {
+    return job.machine < 0 ? Infinity : job.end;
+  }
+
+  protected nextEnd(): number {
+    return this.ending.peek()?.end ?? Infinity;
+  }
+
+  protected holdings(): (string | null)[] {
+    return this.running.slice();
+  }
+
+  protected occupy(job: QueuedJob): void {
+    this.ending.add(job, job.end);
+    this.running[job.machine] = job.id;
+    this.ends[job.machine] = job.end;
+  }
+
+  protected remove(job: QueuedJob): void {
+    this.jobs.delete(job.id);
+    if (job.machine < 0) return this.waiting.remove(job);
+    this.ending.remove(job);
+    this.running[job.machine] = null;
+    this.ends[job.machine] = IDLE;
+  }
+}
+
+const winsTie = (a: QueuedJob, b: QueuedJob) => (a.size - b.size || a.serial - b.serial) < 0;
+
+/** Whether one time is after another by more than a rounding error. */
+const isLater = (time: number, other: number): boolean => time - other > 1e-12 * Math.abs(other);
