@@ -18,19 +18,19 @@ export class Heap<T> {
     return place < 0 ? undefined : this.items[place];
   }
 
-  add(item: T, key = 0): void {
-    this.items.push(item);
-    this.settle(this.keys.push(key) - 1);
+  /** Give a key to every item or to none. */
+  add(item: T, key?: number): void {
+    if (key !== undefined) this.keys.push(key);
+    this.settle(this.items.push(item) - 1, item, key);
   }
 
   /** Takes O(log n) time for an item near the top, and a scan for any other. */
   remove(item: T): void {
-    const place = this.items.indexOf(item);
+    const place = item === this.items[0] ? 0 : this.items.indexOf(item);
     if (place < 0) return;
-    this.swap(place, this.items.length - 1);
-    this.items.pop();
-    this.keys.pop();
-    if (place < this.items.length) this.settle(place);
+    const last = this.items.pop();
+    const key = this.keys.pop();
+    if (place < this.items.length) this.settle(place, last, key);
   }
 
   private placeOfFirst(passes: (item: T) => boolean, place: number): number {
@@ -39,36 +39,35 @@ export class Heap<T> {
     if (passes(item)) return place;
     const left = this.placeOfFirst(passes, 2 * place + 1);
     const right = this.placeOfFirst(passes, 2 * place + 2);
-    return left < 0 || (right >= 0 && this.precedes(right, left)) ? right : left;
+    if (left < 0 || right < 0) return Math.max(left, right);
+    const gap = (this.keys[right] ?? 0) - (this.keys[left] ?? 0);
+    return this.precedes(this.items[right], this.items[left], gap) ? right : left;
   }
 
-  /** Moves the item at `place` as far up or down as it belongs. */
-  private settle(place: number): void {
-    while (place > 0 && this.precedes(place, (place - 1) >> 1)) {
-      place = this.swap(place, (place - 1) >> 1);
+  /** Puts an item into the hole at `place`, or as far above or below it as it belongs. */
+  private settle(place: number, item: T | undefined, key?: number): void {
+    const { items, keys } = this;
+    const keyed = key !== undefined;
+    for (let up = (place - 1) >> 1; place > 0; place = up, up = (up - 1) >> 1) {
+      if (!this.precedes(item, items[up], keyed ? key - (keys[up] ?? 0) : 0)) break;
+      items[place] = items[up];
+      if (keyed) keys[place] = keys[up] ?? 0;
     }
-    for (let child = 2 * place + 1; child < this.items.length; child = 2 * place + 1) {
-      if (child + 1 < this.items.length && this.precedes(child + 1, child)) child++;
-      if (!this.precedes(child, place)) break;
-      place = this.swap(place, child);
+    for (let down = 2 * place + 1; down < items.length; place = down, down = 2 * down + 1) {
+      if (down + 1 < items.length) {
+        const gap = keyed ? (keys[down + 1] ?? 0) - (keys[down] ?? 0) : 0;
+        if (this.precedes(items[down + 1], items[down], gap)) down++;
+      }
+      if (!this.precedes(items[down], item, keyed ? (keys[down] ?? 0) - key : 0)) break;
+      items[place] = items[down];
+      if (keyed) keys[place] = keys[down] ?? 0;
     }
+    items[place] = item;
+    if (keyed) keys[place] = key;
   }
 
-  private precedes(i: number, j: number): boolean {
-    const difference = (this.keys[i] ?? 0) - (this.keys[j] ?? 0);
-    if (difference) return difference < 0;
-    const a = this.items[i];
-    const b = this.items[j];
-    return a !== undefined && b !== undefined && this.before(a, b);
-  }
-
-  private swap(from: number, to: number): number {
-    const item = this.items[from];
-    const key = this.keys[from] ?? 0;
-    this.items[from] = this.items[to];
-    this.keys[from] = this.keys[to] ?? 0;
-    this.items[to] = item;
-    this.keys[to] = key;
-    return to;
+  /** `gap` is the first item's key less the second's. */
+  private precedes(a: T | undefined, b: T | undefined, gap: number): boolean {
+    return gap ? gap < 0 : a !== undefined && b !== undefined && this.before(a, b);
   }
 }

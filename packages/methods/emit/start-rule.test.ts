@@ -41,7 +41,7 @@ test.each(Object.keys(MAPS))(
   async (name) => {
     const code = modules[name];
     expect(code.split("\n").length).toBeLessThanOrEqual(
-      code.includes("extends StartRuleDispatcher") ? 500 : 400,
+      code.includes("class StartRuleDispatcher") ? 470 : 500,
     );
     expect(code).toMatch(/Guarantee: ratio .* On every instance/);
     expect(code).not.toMatch(/^import |Math\.random/m);

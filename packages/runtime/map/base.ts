@@ -41,6 +41,11 @@ export abstract class MachineDispatcher extends BaseDispatcher<TrackedJob> {
   }
 
   protected holdings(): (string | null)[] {
-    return this.machineState.running.map((job) => job && job.id);
+    const { running } = this.machineState;
+    const ids = Array<string | null>(running.length);
+    for (let machine = 0; machine < ids.length; machine++) {
+      ids[machine] = running[machine]?.id ?? null;
+    }
+    return ids;
   }
 }

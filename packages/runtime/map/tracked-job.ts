@@ -52,7 +52,13 @@ function durationsOf({ id, size }: Job, machines: ShopMachines): number[] {
     refuse(id, "size is a list, but on these machines it must be one number");
   }
   const work = checkedNumber(id, "size", size);
-  return machines.speeds.map((speed) => work / speed);
+  const { speeds } = machines;
+  // A loop, as `map` would begin each list as one of integers, and then convert it.
+  const durations = Array<number>(speeds.length);
+  for (let machine = 0; machine < speeds.length; machine++) {
+    durations[machine] = work / (speeds[machine] ?? 1);
+  }
+  return durations;
 }
 
 /** Checks a job against the machines. */
@@ -60,7 +66,7 @@ export function track(job: Job, machines: ShopMachines): TrackedJob {
   const { id, release, weight = 1 } = job;
   checkId(id);
   const durations = durationsOf(job, machines);
-  const shortest = Math.min(...durations);
+  const shortest = durations.reduce((least, time) => Math.min(least, time), Infinity);
   if (shortest === Infinity) refuse(id, "no machine can run it");
   return {
     id,
