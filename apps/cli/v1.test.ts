@@ -1,6 +1,6 @@
 // Each file in v1 is as the first release with its format wrote it, and must open in every later one.
 // Never rewrite them.
-import { cpSync, mkdirSync, readdirSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { transformSync } from "esbuild";
@@ -53,13 +53,42 @@ test("a sweep still skips what is done", () => {
   expect(rows).toMatchObject([{ skipped: true, lower: JSON.parse(read("result.json")).lower }]);
 });
 
+/** The module of a map, generated anew. */
+async function moduleOf(map) {
+  if (!existsSync(join(folder, `${map}.mjs`))) {
+    rhostar(`codegen ${map}.json --out ${map}.ts`);
+    write(`${map}.mjs`, transformSync(read(`${map}.ts`), { loader: "ts" }).code);
+  }
+  return import(pathToFileURL(join(folder, `${map}.mjs`)).href);
+}
+
 test.each([
-  ["endless-map", "saved-dispatcher", 1.5, ["long"]],
-  ["budget-map", "saved-start-rule", 2.75, ["short", "long", null]],
-])("a dispatcher that is generated anew of %s restores %s", async (map, saved, now, running) => {
-  rhostar(`codegen ${map}.json --out ${map}.ts`);
-  write(`${map}.mjs`, transformSync(read(`${map}.ts`), { loader: "ts" }).code);
-  const { createDispatcher } = await import(pathToFileURL(join(folder, `${map}.mjs`)).href);
-  const dispatcher = createDispatcher({ restore: read(`${saved}.json`).trim() });
-  expect(dispatcher.decide(now).running).toEqual(running);
-});
+  ["endless-map", "saved-dispatcher", 1.5, ["long"], 2, true],
+  ["endless-map", "saved-awaiting", 240, ["a"], Infinity, false],
+  ["finite-map", "saved-finite", 4 / 3, ["b", null], 2.5, true],
+  ["randomized-map", "saved-randomized", 1, ["a"], 2, true],
+  ["rigid-map", "saved-model", 1, ["b", "b"], Infinity, true],
+  ["budget-map", "saved-start-rule", 2.75, ["short", "long", null], 3, false],
+  ["safe-set-map", "saved-safe-set", 1.25, ["a", "b"], Infinity, true],
+  ["head-start-map", "saved-head-start", 1.7699115044247788, ["a", "b"], 3.9171507682284603, true],
+  [
+    "fast-machine-map",
+    "saved-fast-machine",
+    2.7955449482895784,
+    [null, "b"],
+    4.295544948289578,
+    true,
+  ],
+])(
+  "a dispatcher that is generated anew of %s restores %s",
+  async (map, saved, now, running, until, certified) => {
+    const { createDispatcher } = await moduleOf(map);
+    const restore = read(`${saved}.json`).trim();
+    const dispatcher = createDispatcher({ restore, random: () => 0.9 });
+    // A later release may add fields, and must drop none.
+    const fields = { ...JSON.parse(restore), checksum: expect.any(Number) };
+    expect(JSON.parse(dispatcher.save())).toMatchObject(fields);
+    expect(dispatcher.decide(now)).toEqual({ running, until });
+    expect(dispatcher.certified).toBe(certified);
+  },
+);
