@@ -10,6 +10,6 @@ export { literalOf } from "./literal.ts";
 export { operationTableOf } from "./operation-table.ts";
 export { composeOperations, jobDefaultsOf } from "./operations.ts";
 export * from "./start-rule.ts";
-export { machinesOf, type NamedMachines, tableOf } from "./table.ts";
+export { machinesOf, type NamedMachines, speedsOf, tableOf } from "./table.ts";
 export { traitsOf } from "./traits.ts";
 export { wrap } from "./wrap.ts";

@@ -5,10 +5,10 @@ import {
   type AnyClass,
   approximate,
   dateOf,
+  type Fraction,
   type JobClass,
   ONE,
   type Slot,
-  speedsOf,
 } from "@rhostar/core";
 import {
   batchKey,
@@ -24,6 +24,12 @@ import {
 /** Machines as a file describes them. Under a model they name it, and a plugin must supply it. */
 export interface NamedMachines extends Machines {
   readonly environment?: NamedModel;
+}
+
+/** The speed of each machine; `null` on unrelated ones. */
+export function speedsOf(jobClass: AnyClass): readonly Fraction[] | null {
+  if (jobClass.kind !== "unrestricted") return jobClass.speeds;
+  return jobClass.speeds ?? Array<Fraction>(jobClass.machines).fill(ONE);
 }
 
 export function machinesOf(jobClass: AnyClass): NamedMachines {

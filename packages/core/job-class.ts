@@ -98,12 +98,6 @@ export type UnrestrictedClass = typeof UnrestrictedClass.Type;
 export const AnyClass = Schema.Union([FiniteClass, EndlessClass, UnrestrictedClass]);
 export type AnyClass = typeof AnyClass.Type;
 
-/** The speed of each machine; `null` on unrelated ones. */
-export function speedsOf(jobClass: AnyClass): readonly Fraction[] | null {
-  if (jobClass.kind !== "unrestricted") return jobClass.speeds;
-  return jobClass.speeds ?? Array<Fraction>(jobClass.machines).fill(ONE);
-}
-
 /** A job as the adversary names it: its type, and the power of `weightStep` in its weight. */
 export type Arrival = readonly [type: number, exponent: number];
 

@@ -1,4 +1,5 @@
 import type { LowerBinds, OptimumKind } from "@rhostar/checker";
+import { speedsOf } from "@rhostar/codegen";
 import {
   type AnyClass,
   COMPLETION,
@@ -10,7 +11,6 @@ import {
   type Objective,
   ONE,
   plural,
-  speedsOf,
   UNBOUNDED,
 } from "@rhostar/core";
 

@@ -1,12 +1,6 @@
 // The machines and the objective of any class, whether or not it is unrestricted.
-import {
-  type AnyClass,
-  COMPLETION,
-  type Fraction,
-  type Objective,
-  ONE,
-  speedsOf,
-} from "@rhostar/core";
+import { speedsOf } from "@rhostar/codegen";
+import { type AnyClass, COMPLETION, type Fraction, type Objective, ONE } from "@rhostar/core";
 
 /** A class's objective, unless it is the weighted sum of completion times. */
 export function objectiveOf(jobClass: AnyClass): Objective | undefined {
