@@ -43,6 +43,24 @@ export default defineConfig(
     },
   },
   {
+    files: ["packages/kernel/**/*.ts"],
+    ignores: TESTS,
+    rules: {
+      "@typescript-eslint/no-restricted-imports": [
+        "error",
+        {
+          patterns: [
+            {
+              group: ["@rhostar/checker"],
+              allowTypeImports: true,
+              message: "A solver shares no code with its check.",
+            },
+          ],
+        },
+      ],
+    },
+  },
+  {
     files: ["packages/{core,checker,paper,environments,kernel,methods}/**/*.ts"],
     ignores: TESTS,
     rules: {

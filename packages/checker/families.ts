@@ -55,11 +55,10 @@ const unrelated = defineFamily({
   }),
 });
 
-const CLASSIC_FAMILIES: readonly Family[] = [
-  { ...identical, unrestricted: true },
-  { ...related, unrestricted: true },
-  unrelated,
-];
+const CLASSIC_FAMILIES: readonly Family[] = [identical, related, unrelated].map((family) => ({
+  ...family,
+  offers: { anyJob: true },
+}));
 
 /** The classic environments, and those others that have none of their names. */
 export function withClassicFamilies(others: readonly Family[]): Family[] {

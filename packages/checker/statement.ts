@@ -53,7 +53,10 @@ export const unrestrictedDisagreement = Effect.fnUntraced(function* (
   families: readonly Family[],
 ): Effect.fn.Return<string | undefined, InputError> {
   const statement = statementFrom(problem);
-  const family = yield* findEnvironment(statement, families);
+  const family = yield* Effect.orElseSucceed(findEnvironment(statement, families), () => undefined);
+  if (!family) {
+    return `it is for the environment ${quote(problem.environment)}, which is not loaded. Name its file with --plugin`;
+  }
   const { jobClass } = yield* readAnyProblem(statement, family);
   return difference(encodeAny(jobClass), encodeAny(proved));
 });

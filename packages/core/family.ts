@@ -34,8 +34,8 @@ export interface Family {
   readonly jobFields?: Fields;
   /** The objectives that its problems may name, besides the built-in ones. */
   readonly objectives?: readonly Objective[];
-  /** Whether a problem may ask for every instance on its machines, in place of a class. */
-  readonly unrestricted?: boolean;
+  /** With `anyJob`, it says that a job of any size can come. A bound on every instance rests on that. */
+  readonly offers?: { readonly anyJob?: boolean };
   /** Reads its parameters. */
   readonly read: (statement: Statement) => Effect.Effect<Configured, InputError>;
 }

@@ -1,9 +1,9 @@
 import { Effect } from "effect";
 import type { InputError } from "./errors.ts";
-import { type Fraction, ONE } from "./exact.ts";
-import type { Family } from "./family.ts";
+import { exact, type Fraction, ONE } from "./exact.ts";
+import { blamingPlugin, type Family, type MachineRow } from "./family.ts";
 import { fault, readFields, type Statement, writeFields } from "./field.ts";
-import { type AnyClass, misfit, type UnrestrictedClass } from "./job-class.ts";
+import type { AnyClass, UnrestrictedClass } from "./job-class.ts";
 import { readObjective } from "./objective/read.ts";
 import { CLASS_FIELDS, PROBLEM_FIELDS } from "./problem-fields.ts";
 import { asksUnrestricted, type Problem, readProblem, refuseStrangers } from "./problem.ts";
@@ -22,10 +22,11 @@ export const readUnrestricted = Effect.fnUntraced(function* (
   statement: Statement,
   family: Family,
 ): Effect.fn.Return<UnrestrictedProblem, InputError> {
-  if (!family.unrestricted || family.rules !== "standard") {
+  const unoffered = (): InputError => {
     const reason = `${OFFERED} On ${family.name} machines, drop it and give a class, such as epsilon 1/2; hunt finds lower bounds that hold without one.`;
-    return yield* fault(statement, "environment", reason);
-  }
+    return fault(statement, "environment", reason);
+  };
+  if (family.offers?.anyJob !== true || family.rules !== "standard") return yield* unoffered();
   yield* refuseStrangers(statement, family);
   const { objective } = yield* readObjective(statement, family);
   if (objective) {
@@ -46,10 +47,15 @@ export const readUnrestricted = Effect.fnUntraced(function* (
   }
 
   const { machines, parameters } = yield* family.read(statement);
-  const { count, speeds: all = null } = machines;
-  const [job = []] = machines.jobs([ONE]);
-  if (!all || misfit(job, { machines: count, speeds: all })) {
-    const reason = `${OFFERED} On ${family.name} machines a job does not take its size over a speed.`;
+  const { count, speeds: all } = machines;
+  if (!all) return yield* unoffered();
+  const odd = yield* blamingPlugin(
+    statement,
+    family.name,
+    Effect.sync(() => oddSize(machines, all)),
+  );
+  if (odd) {
+    const reason = `${family.name} offers any job, but one of size ${odd.toFraction()} does not take that over each machine's speed.`;
     return yield* fault(statement, "environment", reason);
   }
   // A class leaves its speeds out if all are 1, and its problem does not list them either.
@@ -71,6 +77,20 @@ export const readUnrestricted = Effect.fnUntraced(function* (
     epsilon,
   };
 });
+
+const SAMPLE_SIZES = [0, 1, 2, 7, "1/3", 1e-9, 1e9].map(exact);
+
+/** A size that belies an offer of any job. This is a test against a slip: the offer itself is trusted. */
+function oddSize(machines: MachineRow, speeds: readonly Fraction[]): Fraction | undefined {
+  return SAMPLE_SIZES.find((size) => {
+    const [job, other] = machines.jobs([size]);
+    return (
+      other ||
+      job?.length !== speeds.length ||
+      speeds.some((speed, at) => !job[at]?.mul(speed).equals(size))
+    );
+  });
+}
 
 /** Reads a statement, whether it describes a class or asks for every instance. */
 export function readAnyProblem(

@@ -15,7 +15,7 @@ const racks = (offers, machines = (count) => withSpeeds(Array(count).fill(exact(
     parameters: { racks: countField("How many racks", 1, 9) },
     defaults: { racks: 1 },
     machines: ({ racks }) => machines(4 * racks),
-    offers,
+    offers: offers && { anyJob: true, ...offers },
   });
 
 const guaranteeOf = (plugin, environment = plugin.name, fields = {}) =>
@@ -39,8 +39,9 @@ test("a plugin that offers a guarantee gets the rule of its machines", async () 
   const map = read(proofs.map);
   expect(map.rule).toEqual(read(classic.proofs.map).rule);
   expect(Effect.runSync(verify(map, [plugin])).menuDerived).toBe(true);
+  expect(() => Effect.runSync(verify(map, [{ ...plugin, offers: {} }]))).toThrow(/drop it/);
   // Only the plugin can say which machines its parameters stand for.
-  expect(() => Effect.runSync(verify(map))).toThrow(/"racks" is unknown/);
+  expect(() => Effect.runSync(verify(map))).toThrow(/"racks", which is not loaded/);
   const forged = { ...map, problem: { ...map.problem, racks: 2 } };
   expect(() => Effect.runSync(verify(forged, [plugin]))).toThrow(/its problem gives machines 8/);
 });
@@ -51,20 +52,50 @@ const slowLast = (count) => ({
   jobs: (sizes) => sizes.map((size) => Array(count).fill(size).with(-1, size.mul(9))),
 });
 
+const budget = { guarantees: ["budget"] };
+const making = (jobOf) => (count) => ({
+  count,
+  speeds: ones(count),
+  jobs: (sizes) => sizes.flatMap(jobOf),
+});
+const unitJobs = making(() => [ones(4)]);
+
 test.each([
-  [/On racks machines, drop it/, racks()],
+  [/On racks machines, drop it/, racks(null)],
+  [/On racks machines, drop it/, racks({ ...budget, anyJob: false }, unitJobs)],
+  [/On racks machines, drop it/, racks(budget, slowLast)],
   [/offers "budgte" among its guarantees.*Did you mean budget/, racks({ guarantees: ["budgte"] })],
   [/offers "traps" among its guarantees/, racks({ guarantees: ["traps"] })],
   [/offers no guarantee that holds on these machines/, racks({ guarantees: ["safe-set"] })],
-  [/does not take its size over a speed/, racks({ guarantees: ["budget"] }, slowLast)],
+  [/one of size 0 does not take that/, racks(budget, unitJobs)],
   [
-    /does not take its size over a speed/,
-    racks({ guarantees: ["budget"] }, (count) => ({ ...slowLast(count), speeds: ones(count) })),
+    /one of size 2 does not take that/,
+    racks(
+      budget,
+      making((size) => [
+        Array(4)
+          .fill(size)
+          .with(3, size.gt(1) ? null : size),
+      ]),
+    ),
   ],
   [
-    /Give two speeds/,
-    racks({ guarantees: ["budget"] }, (count) => withSpeeds(ones(count).with(0, exact(2)))),
+    /one of size 0 does not take that/,
+    racks(
+      budget,
+      making((size) => [Array(4).fill(size), ones(4)]),
+    ),
   ],
+  [
+    /racks: no such size/,
+    racks(
+      budget,
+      making(() => {
+        throw new Error("no such size");
+      }),
+    ),
+  ],
+  [/Give two speeds/, racks(budget, (count) => withSpeeds(ones(count).with(0, exact(2))))],
 ])("an offer that cannot be kept is refused: %s", async (message, plugin) => {
   await expect(guaranteeOf(plugin)).rejects.toThrow(message);
 });
@@ -79,6 +110,7 @@ test("a hunt tunes a strategy only where the environment offers that", () => {
   };
   const pair = () => withSpeeds(ones(2));
   expect(kindFoundIn(racks({ hunts: ["makespan", "traps"] }, pair))).toBe("traps");
+  expect(kindFoundIn(racks({ hunts: ["traps"], anyJob: false }, pair))).toBe("adversary");
   expect(kindFoundIn(racks({}, pair))).toBe("adversary");
   expect(() => kindFoundIn(racks({ hunts: ["trap"] }, pair))).toThrow(/Did you mean traps/);
 });

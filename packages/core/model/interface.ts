@@ -1,4 +1,4 @@
-// What the author of a machine model writes against. docs/reference/environments.md is the guide.
+// What the author of a machine model writes against. docs/reference/environments.md explains it.
 import type { Fraction } from "../exact.ts";
 
 declare const amount: unique symbol;

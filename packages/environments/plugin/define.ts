@@ -46,7 +46,7 @@ export interface PluginDefinition<F extends Fields> extends FamilyDefinition<F> 
  * ```
  */
 export function definePlugin<F extends Fields>(definition: PluginDefinition<F>): Plugin {
-  const { name, summary, parameters, offers = {}, rules = standardRules } = definition;
+  const { name, summary, parameters, offers, rules = standardRules } = definition;
   if (!/^[a-z][a-z0-9-]*$/.test(name ?? "")) {
     throw new Error(
       `The name ${JSON.stringify(name)} must be lower-case letters, digits and hyphens`,
@@ -59,7 +59,6 @@ export function definePlugin<F extends Fields>(definition: PluginDefinition<F>):
     rules: definition.rules ? "own" : "standard",
     summary,
     offers,
-    unrestricted: [offers.guarantees, offers.hunts].some((names) => names?.length),
     defaults: writeFields(definition.defaults ?? {}, parameters),
     layer: (statement, jobClass) =>
       Layer.effect(

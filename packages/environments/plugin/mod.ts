@@ -1,6 +1,6 @@
 /**
  * All that a machine environment needs, in this repository or outside it, as `rhostar/plugin`.
- * docs/reference/environments.md is the guide.
+ * docs/guides/add-an-environment.md is the guide.
  *
  * @module
  */

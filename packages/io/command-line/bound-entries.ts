@@ -6,6 +6,7 @@ import {
   type Objective,
   UNBOUNDED,
 } from "@rhostar/core";
+import { BUILT_IN } from "@rhostar/env-built-in";
 import {
   type BoundsSoFar,
   describeLower,
@@ -35,7 +36,9 @@ export function coverageEntry(jobClass: AnyClass): Entry {
   const { machines, preemptive } = jobClass;
   const alone = "This class alone. On other jobs the map may do worse than a classic rule.";
   if (jobClass.objective) return ["Covers", alone];
-  if (!isOnSpeeds(jobClass)) {
+  // The command loads no plugin, so it is only for a class that needs none.
+  const isBuiltIn = BUILT_IN.some(({ name }) => name === jobClass.environment);
+  if (!isBuiltIn || !isOnSpeeds(jobClass)) {
     return [
       "Covers",
       `${alone} Only identical machines, and two related ones, have a guarantee on every instance, with --unrestricted.`,

@@ -1,5 +1,5 @@
 /**
- * Hunts for lower bounds, by seeded local search. For the standard problems on identical machines it tunes
+ * Hunts for lower bounds, by seeded local search. Where an environment offers a way, it tunes
  * a strategy, in trials that workers can share. Elsewhere it varies menus and dates, and has the
  * kernel probe each class. The checker confirms each record.
  *

@@ -79,7 +79,7 @@ export const readTarget = Effect.fnUntraced(function* (
         : undefined,
   };
   const start = starts && jobClass.kind === "finite" ? candidateOf(jobClass, target) : undefined;
-  const tuned = start ? undefined : yield* tunedHuntFor(statement, plugin, jobClass, target);
+  const tuned = start ? undefined : yield* tunedHuntFor(statement, plugin, problem, target);
   return { target, start, problem, tuned };
 });
 
@@ -87,11 +87,13 @@ export const readTarget = Effect.fnUntraced(function* (
 const tunedHuntFor = Effect.fnUntraced(function* (
   statement: Statement,
   plugin: Plugin,
-  jobClass: JobClass,
+  { jobClass, fields }: Problem,
   target: Target,
 ): Effect.fn.Return<TunedHunt | undefined, InputError> {
   const names = yield* offeredBy(statement, plugin, "hunts", Struct.keys(HUNTS));
-  if (jobClass.delta || !isOnSpeeds(jobClass)) return undefined;
+  // Machines whose speeds a problem lists count as related, even if all are 1.
+  const areIdentical = plugin.offers?.anyJob && isOnSpeeds(jobClass) && !fields.speeds;
+  if (jobClass.delta || !areIdentical) return undefined;
   return names.map((name) => HUNTS[name]).find(({ fits }) => fits(target, jobClass.objective));
 });
 

@@ -16,12 +16,7 @@ import {
 } from "@rhostar/core";
 import { fieldsNaming } from "@rhostar/env-built-in";
 import { describeClass } from "@rhostar/methods";
-import {
-  type Environment,
-  jobFieldChoices,
-  type Offers,
-  type Plugin,
-} from "@rhostar/plugin/environment";
+import { type Environment, jobFieldChoices, type Plugin } from "@rhostar/plugin/environment";
 import type { Machines } from "@rhostar/runtime";
 import { Effect, type Layer, Struct } from "effect";
 import { sizesOf } from "../replay/durations.ts";
@@ -92,7 +87,7 @@ export const readScope = Effect.fnUntraced(function* (
     objective,
     setting,
     description: `${describeMachines(machines)}. Unrestricted: any number of jobs, with any releases, sizes and weights.`,
-    shape: shapeOf((yield* read({ ...stated, values })).machines, offers),
+    shape: shapeOf((yield* read({ ...stated, values })).machines, offers?.anyJob),
   };
 });
 
@@ -109,7 +104,7 @@ function settingOf({
 /** How many times as long a job takes away from the one unrelated machine that suits it. */
 const SLOWDOWN = 1000;
 
-function shapeOf(machines: MachineRow, { anyJob }: Offers = {}): Shape | undefined {
+function shapeOf(machines: MachineRow, anyJob = false): Shape | undefined {
   const { model, count } = machines;
   if (model) {
     const choices = jobFieldChoices(model).map((choice) =>

@@ -27,6 +27,7 @@ const BY_CASES = {
 export const ORIGINALS = { BY_FORMULA, BY_CASES };
 
 export const FORGERIES = [
+  [/"racks", which is not loaded/, BY_FORMULA, (c) => (c.problem.environment = "racks")],
   [/budget inequality/, BY_FORMULA, (c) => (c.rule.alpha = "99/100")],
   [/for two machines or more/, BY_CASES, (c) => Object.assign(c, about({ unrestricted: true }))],
   [/largest does not ascend to 3/, BY_CASES, (c) => (c.rule.cases[0].largest = 2)],

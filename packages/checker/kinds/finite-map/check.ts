@@ -127,7 +127,11 @@ function worstAbove(exactClass: ExactClass, first: Checked, bar: Fraction): Frac
  * `ratio` times the least costs of the jobs to come. Where optima add, no instance that goes on from
  * there is worse than `ratio` if cost so far + need ≤ ratio · the optimum so far.
  */
-function needsAt(ratio: Fraction, certain: bigint, leastCost: (job: ExactJob) => Fraction): (state: Checked) => Fraction {
+function needsAt(
+  ratio: Fraction,
+  certain: bigint,
+  leastCost: (job: ExactJob) => Fraction,
+): (state: Checked) => Fraction {
   const needOf: (state: Checked) => Fraction = memoized(({ batches }: Checked) =>
     Array.from(batches.values(), ({ batch, options }) => {
       const costs = options.map(({ cost, next }) => (next ? cost.add(needOf(next)) : cost));

@@ -17,6 +17,7 @@ export interface Offers {
   /**
    * Whether every job that fits its machines can come: of any size or, without speeds, of any
    * durations. A size in a job file then means what it says, and an audit may make up any job.
+   * Without it, `guarantees` and `hunts` do not apply, as their bounds are about all jobs.
    */
   readonly anyJob?: boolean;
 }
