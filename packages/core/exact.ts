@@ -38,11 +38,14 @@ export function exact(value: string | number): Fraction {
 }
 
 /** The nearest double. `Fraction.valueOf` gives NaN once both of its terms pass 1e308. */
-export function approximate(value: Fraction): number {
-  if (value.n < 2n ** 53n && value.d < 2n ** 53n) return value.valueOf();
-  const shift = 24 - value.n.toString().length + value.d.toString().length;
-  const digits = value.mul(new Fraction(10).pow(shift)).round();
-  return Number(`${digits.toFraction()}e${-shift}`);
+export function approximate({ s, n, d }: Pick<Fraction, "s" | "n" | "d">): number {
+  if (n < 2n ** 53n && d < 2n ** 53n) return Number(s * n) / Number(d);
+  // In whole numbers, as every step on fractions would look for a common divisor.
+  const shift = 24 - n.toString().length + d.toString().length;
+  const scale = 10n ** BigInt(Math.abs(shift));
+  const [above, below] = shift < 0 ? [n, d * scale] : [n * scale, d];
+  const digits = (2n * above + below - (s < 0n ? 1n : 0n)) / (2n * below);
+  return Number(`${s * digits}e${-shift}`);
 }
 
 /** The first convergent of a double's continued fraction that is within a share of 10⁻¹³ of it. */

@@ -28,7 +28,9 @@ export const safeSet: StartRuleMethod<MapOfRule<SafeSetRule>> = startRuleMethod(
 
 /** The entries of a table that no other implies. One that lets no job start is left out. */
 export function cornersOf({ growth, table }: SafeSetRule): [other: number, own: number][] {
-  const power = (exponent: number): number => approximate(growth.pow(exponent));
+  // `growth.pow` would spend seconds on a fine table, looking for common divisors that cannot exist.
+  const power = (exponent: number): number =>
+    approximate({ s: 1n, n: growth.n ** BigInt(exponent), d: growth.d ** BigInt(exponent) });
   return table.flatMap((own, other): [number, number][] =>
     own > (table[other + 1] ?? 0) ? [[power(other), power(own)]] : [],
   );
