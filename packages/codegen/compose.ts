@@ -16,18 +16,25 @@ const SCHEDULE = `const dispatcher = createDispatcher({ ...options, awaitFinish:
 /** The code of a map's module: its exports, as much of the runtime as they need, and the table. */
 export function compose(compiler: Compiler, table: Table): string {
   const traits = traitsOf(table);
-  // One text, as a type that is dropped in one file must leave the unions of the others.
-  const runtime = join(
-    compiler,
-    PRIVATE_SOURCES.map((text) => ({ text })),
-  );
   return link(compiler, [
     { text: PUBLIC_SOURCE, exported: true },
     { text: OPTIONS_SOURCE, exported: true },
     { text: exportsOf(table.machines, CREATE, SCHEDULE), exported: true },
-    { text: fold(compiler, runtime, factsOf(traits)) },
+    { text: runtimeFor(compiler, traits) },
     { text: constantOf(table, traits) },
   ]);
+}
+
+/** Folding takes most of the time, and there are only a few dozen sets of traits. */
+const runtimes = new Map<string, string>();
+
+function runtimeFor(compiler: Compiler, traits: Traits): string {
+  const key = JSON.stringify(traits);
+  const parts = PRIVATE_SOURCES.map((text) => ({ text }));
+  // One text, as a type that is dropped in one file must leave the unions of the others.
+  const runtime = runtimes.get(key) ?? fold(compiler, join(compiler, parts), factsOf(traits));
+  runtimes.set(key, runtime);
+  return runtime;
 }
 
 /** A listing holds digits, punctuation and our own words only, so it needs no escapes. */

@@ -11,7 +11,9 @@ export interface Edit {
 }
 
 export function parse(compiler: Compiler, text: string): ts.SourceFile {
-  return compiler.createSourceFile("part.ts", text, compiler.ScriptTarget.Latest, true);
+  const languageVersion = compiler.ScriptTarget.Latest;
+  const jsDocParsingMode = compiler.JSDocParsingMode.ParseNone;
+  return compiler.createSourceFile("part.ts", text, { languageVersion, jsDocParsingMode }, true);
 }
 
 /** Makes edits, except those that overlap an earlier one. */
