@@ -7,7 +7,6 @@ import {
   timeOf,
   ZERO,
 } from "@rhostar/core";
-import { permutations, product } from "./combinatorics.ts";
 import { paying } from "./cost.ts";
 
 /** A position, and the cost of the jobs that are done. */
@@ -20,15 +19,15 @@ export function opening({ machines }: JobClass): State {
 }
 
 export function unfinished({ jobs }: State): number[] {
-  return [...jobs.keys()].filter((job) => jobs[job].left.gt(ZERO));
+  return [...jobs.keys()].filter((job) => jobs[job].left.n > 0n);
 }
 
 export function distinct(states: readonly State[]): State[] {
   const spell = ({ jobs, free, memory, cost }: State): string =>
-    JSON.stringify([
-      memory,
-      [cost, ...free, ...jobs.map(({ left }) => left)].map((value) => value.toFraction()),
-    ]);
+    [cost, ...free, ...jobs.map(({ left }) => left)].reduce(
+      (text, { s, n, d }) => `${text} ${s * n}/${d}`,
+      JSON.stringify(memory ?? null),
+    );
   return [...new Map(states.map((state) => [spell(state), state])).values()];
 }
 
@@ -41,9 +40,7 @@ export function moves(jobClass: JobClass, state: State, tick: number): State[] {
   const { preemptive, speeds } = jobClass;
   if (preemptive && speeds) {
     const ranked = [...speeds.keys()].sort((a, b) => speeds[b].compare(speeds[a]));
-    return distinct(
-      permutations(waiting).map((order) => byPriority(from, order, ranked, start, end)),
-    );
+    return distinct(byPriority(from, [], waiting, ranked, start, end));
   }
   return distinct(inEveryWay(from, waiting, preemptive, end));
 }
@@ -58,37 +55,50 @@ export function inEveryWay(
   preemptive: boolean,
   end: Fraction | null,
 ): State[] {
-  const heldBack = preemptive || end === null ? [] : [-1];
-  const machinesFor = (job: number): number[] =>
-    [...from.free.keys()].filter((machine) => from.jobs[job].durations[machine] !== null);
-  return permutations(jobs).flatMap((order) =>
-    product(order.map((job) => [...heldBack, ...machinesFor(job)])).map((machines) =>
-      order.reduce((state, job, index) => {
-        const machine = machines[index];
-        if (machine < 0 || end?.lte(state.free[machine])) return state;
-        const start = max(state.free[machine], state.jobs[job].release);
-        return work(state, job, machine, start, preemptive ? end : null);
-      }, from),
-    ),
-  );
+  const mayHoldBack = !preemptive && end !== null;
+  function fill(state: State, machine: number, rest: number[]): State[] {
+    if (rest.length === 0) return [state];
+    if (machine === state.free.length) return mayHoldBack ? [state] : [];
+    const free = state.free[machine];
+    const withOneMore = rest.flatMap((job, index) => {
+      const { durations, release } = state.jobs[job];
+      if (durations[machine] === null) return [];
+      const after = end?.lte(free)
+        ? state
+        : work(state, job, machine, max(free, release), preemptive ? end : null);
+      return fill(after, machine, rest.toSpliced(index, 1));
+    });
+    return withOneMore.concat(fill(state, machine + 1, rest));
+  }
+  return fill(from, 0, jobs);
 }
 
+/**
+ * Runs the first jobs of an order on the fastest machines, for every order that begins with `first`
+ * and goes on with `rest`. The next place in the order is filled only once a machine needs it.
+ */
 function byPriority(
   state: State,
-  order: number[],
+  first: number[],
+  rest: number[],
   ranked: number[],
   now: Fraction,
   end: Fraction | null,
-): State {
-  const running = order.filter((job) => state.jobs[job].left.gt(ZERO)).slice(0, ranked.length);
-  if (running.length === 0 || end?.equals(now)) return state;
+): State[] {
+  const running = first.filter((job) => state.jobs[job].left.n > 0n);
+  if (running.length + rest.length === 0 || end?.equals(now)) return [state];
+  if (running.length < ranked.length && rest.length > 0) {
+    return rest.flatMap((job, index) =>
+      byPriority(state, [...running, job], rest.toSpliced(index, 1), ranked, now, end),
+    );
+  }
   const finishes = running.map((job, rank) => finishOf(state, job, ranked[rank], now));
   const until = finishes.reduce(min, end ?? finishes[0]);
   const after = running.reduce(
     (next, job, rank) => work(next, job, ranked[rank], now, until),
     state,
   );
-  return byPriority({ ...after, free: state.free }, order, ranked, until, end);
+  return byPriority({ ...after, free: state.free }, running, rest, ranked, until, end);
 }
 
 function finishOf({ jobs }: State, job: number, machine: number, start: Fraction): Fraction {
