@@ -16,6 +16,26 @@ export const LIBRARY = {
 const BUNDLED = ["effect", "fraction.js"];
 
 /**
+ * Imports each module of Effect from its own file. esbuild keeps the whole of a module that is
+ * reached through an index, and every command and every thread would load all of it.
+ *
+ * @param {string} code
+ */
+const pastEffectIndex = (code) =>
+  code.replace(/^import \{([^}]*)\} from "(effect(?:\/cli)?)";/gm, (_, names, index) =>
+    String(names)
+      .split(",")
+      .map((name) => name.trim())
+      .filter((name) => name !== "" && !name.startsWith("type "))
+      .map((name) =>
+        /^[A-Z]\w*$/.test(name)
+          ? `import * as ${name} from "${index}/${name}";`
+          : `import { ${name} } from "${index}";`,
+      )
+      .join(" "),
+  );
+
+/**
  * How esbuild turns this workspace into programs for Node.
  *
  * @type {import("esbuild").BuildOptions}
@@ -41,6 +61,15 @@ export const options = {
         bundler.onLoad({ filter: /\.(ts|json)$/ }, async ({ path, suffix }) =>
           suffix === "?raw" ? { contents: await readFile(path), loader: "text" } : undefined,
         );
+      },
+    },
+    {
+      name: "effect",
+      setup(bundler) {
+        bundler.onLoad({ filter: /\.ts$/ }, async ({ path }) => ({
+          contents: pastEffectIndex(await readFile(path, "utf8")),
+          loader: "ts",
+        }));
       },
     },
   ],
