@@ -61,7 +61,7 @@ test("the picture in the README is that of the atlas", async () => {
 test("the README repeats only figures that are certified", () => {
   const quoted = [
     ...readFileSync("README.md", "utf8").matchAll(
-      /\[(\d\.\d+)\]\(packages\/search\/atlas\/(\w+)\/(.*?)\.json\)/g,
+      /\[(\d\.\d+)\]\(packages\/methods\/atlas\/(\w+)\/(.*?)\.json\)/g,
     ),
   ];
   expect(quoted).not.toHaveLength(0);

@@ -17,7 +17,7 @@ const RELEASED = {
   index: `${TYPES} assertRatio audit generate search simulate verify`,
   effect: `${TYPES} audit generate search simulate verify`,
   plugin:
-    "Amount Arithmetic Board DONE Durations FamilyDefinition Field Fields Fraction Given InModel JobClass Machines Memory ModelDefinition NonNegative ObjectiveDefinition OperationModel Plugin PluginDefinition Positive Rules amountField countField defineModel defineObjective definePlugin exact listField listOf machineCount recordOf standardRules switchField whole withSpeeds",
+    "Amount Arithmetic Board DONE Durations FamilyDefinition Field Fields Fraction Given InModel JobClass Machines Memory ModelDefinition NonNegative ObjectiveDefinition Offers OperationModel Plugin PluginDefinition Positive Rules amountField countField defineModel defineObjective definePlugin exact listField listOf machineCount recordOf standardRules switchField whole withSpeeds",
   testkit: "testEnvironment",
 };
 
@@ -25,7 +25,9 @@ const project = new Project({
   tsConfigFilePath: "tsconfig.json",
   skipAddingFilesFromTsConfig: true,
 });
-const exportsOf = (entry) => project.addSourceFileAtPath(LIBRARY[entry]).getExportedDeclarations();
+// All at once, since a file that is added later makes the compiler start over.
+project.addSourceFilesAtPaths(Object.values(LIBRARY));
+const exportsOf = (entry) => project.getSourceFileOrThrow(LIBRARY[entry]).getExportedDeclarations();
 
 test.each(Object.keys(LIBRARY))("%s exports what was released", (entry) => {
   expect([...exportsOf(entry).keys()].sort()).toEqual(RELEASED[entry].split(" "));
