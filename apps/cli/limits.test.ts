@@ -19,7 +19,8 @@ function expectProvedSoFar({ status, json }, stoppedBy) {
 /** Interrupts a search that is well under way. */
 async function interrupted(line, out, signal = "SIGINT") {
   const search = start(`${line} --out ${out} --json`);
-  await until(() => search.output.stderr.includes("at ratio"));
+  // At the ratio 1 it has no bound yet.
+  await until(() => /at ratio (?!1\.0000)/.test(search.output.stderr));
   return search.kill(signal);
 }
 

@@ -26,6 +26,15 @@ describe.each(ROWS)("the class with value $value", async ({ problem, value }) =>
   });
 });
 
+/** A plugin that is an object keeps a search on this thread. Starting another takes longer than a small search. */
+const unused = definePlugin({
+  name: "unused",
+  summary: "",
+  parameters: {},
+  machines: () => withSpeeds([exact(1)]),
+});
+const searchHere = (problem) => search(problem, { plugins: [unused] });
+
 function seededClass(seed) {
   const random = seedrandom(seed);
   const pick = (items) => items[Math.floor(random() * items.length)];
@@ -46,8 +55,8 @@ test.each([
 ])("$environment with nothing to add gives the values of identical machines", async (neutral) => {
   for (let seed = 0; seed < 6; seed++) {
     const problem = seededClass(`${neutral.environment} ${seed}`);
-    const { upper } = await search(problem);
-    expect(await search({ ...problem, ...neutral })).toMatchObject({ lower: upper, upper });
+    const { upper } = await searchHere(problem);
+    expect(await searchHere({ ...problem, ...neutral })).toMatchObject({ lower: upper, upper });
   }
 });
 

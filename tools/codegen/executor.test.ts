@@ -42,7 +42,8 @@ function run(...flags) {
     {
       cwd: root,
       encoding: "utf8",
-      env: Object.fromEntries(outer),
+      // Nx would start a process for each of its own plugins.
+      env: { ...Object.fromEntries(outer), NX_ISOLATE_PLUGINS: "false" },
     },
   );
   return { status, output: stdout + stderr };

@@ -18,6 +18,8 @@ const generate = (name) =>
     ],
     {
       encoding: "utf8",
+      // Nx would start a process for each of its own plugins.
+      env: { ...process.env, NX_ISOLATE_PLUGINS: "false" },
       shell: process.platform === "win32",
     },
   );

@@ -10,8 +10,10 @@ test("a change to the kernel affects what depends on it, and nothing below", () 
   const copy = mkdtempSync(join(tmpdir(), "rhostar-"));
   onTestFinished(() => rmSync(copy, { recursive: true }));
   const outer = Object.entries(process.env).filter(([name]) => !/^(NX|GIT)_/.test(name));
+  // Nx would start a process for each of its own plugins.
+  const env = { ...Object.fromEntries(outer), NX_ISOLATE_PLUGINS: "false" };
   const run = (program, ...args) =>
-    execFileSync(program, args, { cwd: copy, encoding: "utf8", env: Object.fromEntries(outer) });
+    execFileSync(program, args, { cwd: copy, encoding: "utf8", env });
 
   for (const file of FILES) cpSync(file, join(copy, file));
   symlinkSync(resolve("node_modules"), join(copy, "node_modules"), "junction");

@@ -1,3 +1,4 @@
+import assert from "node:assert/strict";
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -7,7 +8,7 @@ import { approximate, statementFrom } from "@rhostar/core";
 import { BUILT_IN } from "@rhostar/env-built-in";
 import { Effect } from "effect";
 import { transformSync } from "esbuild";
-import { expect, onTestFinished } from "vitest";
+import { onTestFinished } from "vitest";
 import { parse } from "yaml";
 import { search } from "../scheme/search.ts";
 import { generate } from "./generate.ts";
@@ -45,12 +46,12 @@ export const asJobs = (instance, { speeds }) =>
     weight: approximate(weight),
   }));
 
-/** The cost of the module's schedule, once it is seen to be feasible and complete. */
+/** The cost of the module's schedule, once it is seen to be feasible and complete. This runs too often for `expect`. */
 export function costOf({ schedule, machines }, jobs, options) {
   const segments = schedule(jobs, options);
   const overlap = (a, b) => a !== b && a.start < b.end && b.start < a.end;
   const clash = (a, b) => (a.machine === b.machine || a.job === b.job) && overlap(a, b);
-  expect(segments.some((a) => segments.some((b) => clash(a, b)))).toBe(false);
+  assert(!segments.some((a) => segments.some((b) => clash(a, b))), "two segments clash");
   return jobs.reduce((cost, { id, release, size, weight }) => {
     const own = segments.filter(({ job }) => job === id);
     const duration = (machine) =>
@@ -59,13 +60,12 @@ export function costOf({ schedule, machines }, jobs, options) {
       (sum, s) => sum + (duration(s.machine) ? (s.end - s.start) / duration(s.machine) : 1),
       0,
     );
-    expect(own[0].start).toBeGreaterThanOrEqual(release);
+    assert(typeof own[0].start === "number" && own[0].start >= release, `${id} starts early`);
     const resolution = Math.min(...own.map((s) => duration(s.machine))) || 1;
     const instant = duration(own.at(-1).machine) === 0;
-    expect(instant ? 0 : Math.abs(done - 1)).toBeLessThanOrEqual(
-      1e-9 + (1e-14 * own.at(-1).end) / resolution,
-    );
-    expect(machines.preemptive || own.length === 1).toBe(true);
+    const error = instant ? 0 : Math.abs(done - 1);
+    assert(error <= 1e-9 + (1e-14 * own.at(-1).end) / resolution, `${done} of ${id} is done`);
+    assert.equal(machines.preemptive || own.length === 1, true, `${id} is preempted`);
     return cost + weight * own.at(-1).end;
   }, 0);
 }

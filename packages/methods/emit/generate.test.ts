@@ -77,6 +77,7 @@ test("the module imports nothing, passes a strict type check, and states its gua
     erasableSyntaxOnly: true,
     target: 7, // ES2020
     types: [],
+    skipDefaultLibCheck: true,
   };
   const project = new Project({ useInMemoryFileSystem: true, compilerOptions });
   const file = project.createSourceFile("dispatcher.ts", code);

@@ -1,3 +1,4 @@
+import assert from "node:assert/strict";
 import { approximate, exact, Fraction } from "@rhostar/core";
 import { expect, test } from "vitest";
 import { budgetProgram } from "./program.ts";
@@ -105,7 +106,7 @@ function pointOf(segments, { size, overhang }) {
       return from.map((value, at) => value + share * (to[at] - value));
     })
     .at(-1);
-  expect(overhang).toBeLessThanOrEqual(limit + TOLERANCE);
+  assert(overhang <= limit + TOLERANCE, "an overhang is above its limit");
   return [size, excess, overhang];
 }
 
@@ -123,16 +124,18 @@ function slacksOf(period, machines, alpha, ends) {
 
   const totals = new Map();
   let objective = approximate(constant);
-  expect(blocks).toHaveLength(numbers.length + jobs.length);
+  // These checks run too often for `expect`.
+  assert.equal(blocks.length, numbers.length + jobs.length);
   for (const [index, { copies, unknowns, segments }] of blocks.entries()) {
     const points =
       index < numbers.length
         ? [[numbers[index]]]
         : jobs[index - numbers.length].map((job) => pointOf(segments, job));
-    expect(points.length).toBeLessThanOrEqual(copies);
+    assert(points.length <= copies, "a block has too many jobs");
     if (index < numbers.length) {
       const [from, to] = segments[0].map(([end]) => approximate(end));
-      expect(Math.min(numbers[index] - from, to - numbers[index])).toBeGreaterThan(-TOLERANCE);
+      const room = Math.min(numbers[index] - from, to - numbers[index]);
+      assert(room > -TOLERANCE, "a number is outside its block");
     }
     for (const [at, unknown] of unknowns.entries()) {
       const [slope, curvature] = [unknown.slope, unknown.curvature].map(approximate);
