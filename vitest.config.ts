@@ -1,13 +1,22 @@
 import { defineConfig } from "vitest/config";
 
-export default defineConfig({
-  resolve: {
-    alias: { "rhostar/plugin": "@rhostar/plugin", "rhostar/testkit": "@rhostar/library/testkit" },
-  },
-  test: {
-    include: ["{apps,packages,tools,docs}/**/*.test.ts"],
+const TESTING = new URL("tools/workspace/package/testing/", import.meta.url).href;
 
-    globalSetup: "tools/workspace/package/before-tests.js",
+/** Nx runs the checks of large certificates as a target of their own. Without a mode, all tests run. */
+const NAMES: Record<string, string | undefined> = {
+  small: "!(*.large).test.ts",
+  large: "*.large.test.ts",
+};
+
+export default defineConfig(({ mode }) => ({
+  test: {
+    include: [`{apps,packages,tools,docs}/**/${NAMES[mode] ?? "*.test.ts"}`],
+
+    globalSetup: "tools/workspace/package/testing/before-tests.js",
+    // Node loads the sources itself, through the hooks that register.js names.
+    experimental: { viteModuleRunner: false, nodeLoader: false },
+    // Exact arithmetic makes much short-lived garbage.
+    execArgv: [`--import=${TESTING}register.js`, "--max-semi-space-size=64"],
     maxWorkers: "100%",
     // No test changes a module, so the files of one worker may share them.
     isolate: false,
@@ -15,4 +24,4 @@ export default defineConfig({
     testTimeout: 180_000,
     hookTimeout: 180_000,
   },
-});
+}));

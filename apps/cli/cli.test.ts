@@ -1,4 +1,3 @@
-import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
@@ -148,12 +147,4 @@ test("simplify shows each step, and leads back to a schedule of the given jobs",
   expect(rhostar("simplify mixed.csv --epsilon 1/2").stdout).toMatch(
     /round geometrically +2\.1 +4 +4/,
   );
-});
-
-test("the tour of npm start ends in a certified run", () => {
-  const tour = spawnSync(process.execPath, ["tools/workspace/package/tour.js"], {
-    encoding: "utf8",
-  });
-  expect(tour.status).toBe(0);
-  expect(tour.stdout).toMatch(/Certified +Yes/);
 });

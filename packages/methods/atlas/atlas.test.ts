@@ -1,58 +1,14 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
-import { check, holdsUnweighted, parseCertificate } from "@rhostar/checker";
+import { readdirSync } from "node:fs";
 import { exact } from "@rhostar/core";
-import { Effect } from "effect";
 import { expect, test } from "vitest";
-import { leastPotentials } from "../kinds/safe-set/potentials.ts";
 import { ATLAS } from "./atlas.ts";
+import { CERTIFIED, FOLDER, testProofs, textOf } from "./proofs.test-helper.ts";
 import { compareWith, PUBLISHED } from "./published.ts";
 import { carriesOver, describeSetting } from "./setting.ts";
 
-const FOLDER = join(import.meta.dirname, "certificates");
-const CERTIFIED = ATLAS.filter(({ certified }) => certified);
-const textOf = (name) => readFileSync(join(FOLDER, `${name}.json`), "utf8");
 const row = (wanted) => ATLAS.find(({ name }) => name === wanted);
 
-test.each(CERTIFIED)(
-  "$name is proved, for its setting and against all algorithms",
-  ({ name, setting, certified }) => {
-    const certificate = Effect.runSync(parseCertificate(textOf(name), name));
-    const claim = Effect.runSync(check(certificate));
-    expect(claim).toMatchObject({ side: "lower", lowerBinds: "all", menuDerived: true });
-    expect(claim.ratio.toFraction()).toBe(certified.ratio);
-
-    const {
-      environment = "identical",
-      machines,
-      speeds,
-      preemptive,
-      delta,
-      objective,
-    } = certificate.class;
-    const weighted = setting.weighted || !holdsUnweighted(certificate);
-    const proved = { environment, machines, preemptive, weighted, randomized: !!delta };
-    expect({ ...proved, objective: objective?.name }).toEqual(setting);
-    if (environment === "related") expect(speeds.join()).toBe("1,2");
-  },
-);
-
-const GUARANTEED = ATLAS.filter(({ name, guaranteed }) => guaranteed?.map === name);
-
-test.each(GUARANTEED)(
-  "$name has a map for every instance",
-  ({ name, setting, guaranteed }) => {
-    const text = readFileSync(join(FOLDER, `../maps/${name}.json`), "utf8");
-    const map = Effect.runSync(parseCertificate(text, name));
-    const { environment, machines, preemptive } = setting;
-    const speeds = environment === "related" ? [1, 2].map(exact) : undefined;
-    expect(map.class).toEqual({ kind: "unrestricted", machines, speeds, preemptive });
-    expect(Effect.runSync(check(map, [], leastPotentials)).ratio.toFraction()).toBe(
-      guaranteed.ratio,
-    );
-  },
-  600_000,
-);
+testProofs({ large: false });
 
 /** The lower bounds, ours and published, that are above an upper bound which holds for their setting. */
 function contradictions(rows) {

@@ -1,0 +1,3 @@
+import { testProofs } from "./proofs.test-helper.ts";
+
+testProofs({ large: true });
