@@ -1,7 +1,7 @@
 import type { Job } from "./interface.ts";
 import { refuse } from "./validation.ts";
 
-export interface Run {
+export interface RunStatus {
   readonly awaitFinish: boolean;
   now: number;
   /** When the caller is to ask for the next decision. */
@@ -11,7 +11,7 @@ export interface Run {
 
 /** Checks each call and keeps the clock. An `Entry` is an unfinished job; a machine holds a `Held`. */
 export abstract class BaseDispatcher<Entry, Held = string | null> {
-  protected abstract readonly run: Run;
+  protected abstract readonly run: RunStatus;
   protected abstract readonly jobs: ReadonlyMap<string, Entry>;
 
   get certified(): boolean {

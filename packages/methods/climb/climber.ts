@@ -1,8 +1,8 @@
 /** What a climber makes of a neighbour: it stays, moves but loses patience all the same, or moves and gains. */
-export type Judgement = "stay" | "drift" | "gain";
+export type ClimbStep = "stay" | "drift" | "gain";
 
 export interface ClimbRules<Point> {
-  readonly judge: (next: Point, current: Point) => Judgement;
+  readonly judge: (next: Point, current: Point) => ClimbStep;
   /** It is stuck after so many tries in a row without a gain. By default it never is. */
   readonly patience?: number;
 }
@@ -11,7 +11,7 @@ export interface ClimbRules<Point> {
 export function byRatio<Point extends { readonly ratio: number }>(
   next: Point,
   current: Point,
-): Judgement {
+): ClimbStep {
   return next.ratio > current.ratio ? "gain" : "stay";
 }
 
@@ -49,7 +49,7 @@ export class Climber<Point> {
   }
 
   /** Counts a try, and moves if the judge says so. A try that came to nothing has no `next`. */
-  consider(next: Point | undefined): Judgement {
+  consider(next: Point | undefined): ClimbStep {
     this.triesLeft--;
     if (next === undefined) return "stay";
     const judgement = this.judge(next, this.point);

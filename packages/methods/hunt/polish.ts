@@ -1,5 +1,5 @@
 import { Effect } from "effect";
-import { Climber, type Judgement } from "../climb/climber.ts";
+import { Climber, type ClimbStep } from "../climb/climber.ts";
 import type { Elite } from "./archive.ts";
 import type { Candidate } from "./candidate.ts";
 import type { Variations } from "./variations.ts";
@@ -70,7 +70,7 @@ function moved({ candidate, trail }: Reached, variations: Variations): Candidate
 }
 
 /** A thinned candidate may force a little less, if it saves enough work. */
-function judge(next: Reached, current: Reached): Judgement {
+function judge(next: Reached, current: Reached): ClimbStep {
   const price = priceAt(current);
   const doublings = next.thinned ? Math.log2(next.work / current.work) : 0;
   const gain = next.ratio - current.ratio - price * doublings;

@@ -1,11 +1,11 @@
-import { BaseDispatcher, type Run } from "../base-dispatcher.ts";
+import { BaseDispatcher, type RunStatus } from "../base-dispatcher.ts";
 import type { Job } from "../interface.ts";
 import type { MachineState } from "./machine-state.ts";
 import { track, type TrackedJob } from "./tracked-job.ts";
 
 /** A dispatcher whose jobs are in a machine state. A rule has only to say how it acts on that. */
 export abstract class MachineDispatcher extends BaseDispatcher<TrackedJob> {
-  protected readonly run: Run;
+  protected readonly run: RunStatus;
   protected readonly jobs: ReadonlyMap<string, TrackedJob>;
   protected readonly machineState: MachineState;
 

@@ -1,4 +1,4 @@
-import { BaseDispatcher, type Run } from "../base-dispatcher.ts";
+import { BaseDispatcher, type RunStatus } from "../base-dispatcher.ts";
 import type { Job } from "../interface.ts";
 import type { Holding } from "./interface.ts";
 import { admit, type ModelJob } from "./model.ts";
@@ -6,7 +6,7 @@ import type { Operation, OperationState } from "./state.ts";
 
 /** A dispatcher of machines under a model. A rule has only to say how it acts on their state. */
 export abstract class BaseOperator extends BaseDispatcher<ModelJob, Holding> {
-  protected readonly run: Run;
+  protected readonly run: RunStatus;
   protected readonly jobs: ReadonlyMap<string, ModelJob>;
   readonly state: OperationState;
 

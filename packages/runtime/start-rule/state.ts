@@ -1,4 +1,4 @@
-import type { Run } from "../base-dispatcher.ts";
+import type { RunStatus } from "../base-dispatcher.ts";
 
 /** A job that is waiting or running. */
 export interface QueuedJob {
@@ -12,4 +12,4 @@ export interface QueuedJob {
   end: number;
 }
 
-export type RunState = Run & { readonly origin: number; submitted: number };
+export type RunState = RunStatus & { readonly origin: number; submitted: number };

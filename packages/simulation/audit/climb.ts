@@ -1,4 +1,4 @@
-import { Climber, type Judgement } from "@rhostar/methods/climb";
+import { Climber, type ClimbStep } from "@rhostar/methods/climb";
 import { Result } from "effect";
 import { type PolicyFailed, run, type Trial } from "../replay/run.ts";
 import { TIE } from "./examine.ts";
@@ -53,7 +53,7 @@ export function climb(
   });
 }
 
-function judge(next: Tried, current: Tried): Judgement {
+function judge(next: Tried, current: Tried): ClimbStep {
   if (next.ratio > current.ratio * GAIN) return "gain";
   return isWorse(next, current) ? "drift" : "stay";
 }

@@ -1,7 +1,7 @@
 import type { JobClass } from "@rhostar/core";
 import { FiniteGame } from "@rhostar/kernel";
 import { jobsOfInstance } from "@rhostar/methods";
-import { Climber, type Judgement } from "@rhostar/methods/climb";
+import { Climber, type ClimbStep } from "@rhostar/methods/climb";
 import type { Rules } from "@rhostar/plugin/environment";
 import { Result } from "effect";
 import type { PolicyFailed, Trial } from "../replay/run.ts";
@@ -94,7 +94,7 @@ export function auditSome(
 }
 
 /** Many instances of a class have one ratio, so the climb drifts among them. */
-function judge(next: Tried, current: Tried): Judgement {
+function judge(next: Tried, current: Tried): ClimbStep {
   if (next.ratio > current.ratio * TIE) return "gain";
   return next.ratio >= current.ratio ? "drift" : "stay";
 }

@@ -27,7 +27,7 @@ import { liveWorkers } from "./roster.ts";
 import { troubleOf } from "./trouble.ts";
 
 /** Tasks that share their best find, and are dropped together. */
-export interface Run {
+export interface QueueRun {
   /** Has a worker do a task. If the worker dies or declines, another gets it, until all have declined. */
   readonly send: (
     problem: Problem<AnyClass>,
@@ -41,7 +41,7 @@ export interface Coordinator {
   readonly workers: Effect.Effect<number, Disconnected>;
   /** Runs a job that sends tasks. They are dropped when it ends. */
   readonly run: <A, E, R>(
-    job: (run: Run) => Effect.Effect<A, E, R>,
+    job: (run: QueueRun) => Effect.Effect<A, E, R>,
   ) => Effect.Effect<A, E | Disconnected, R>;
 }
 
@@ -123,7 +123,7 @@ export const coordinate = Effect.fnUntraced(function* (
     return yield* decodeReply(TaskReply, returned);
   });
 
-  const sendIn = (run: string, queued: Set<string>): Run["send"] =>
+  const sendIn = (run: string, queued: Set<string>): QueueRun["send"] =>
     Effect.fnUntraced(function* ({ fields, jobClass }, task) {
       const data = { ...task, version: VERSION, run, fields, digest: digest(spell(jobClass)) };
       /** The first reply of each worker that has declined, which has its reason. */

@@ -4,7 +4,7 @@ import { isAssignment, type Task, type WorkerPool } from "@rhostar/kernel";
 import { Effect, type Scope } from "effect";
 import { makeWorkerPool } from "../pool/make-pool.ts";
 import { taskKindOf } from "../pool/task-kinds.ts";
-import { coordinate, decodeReply, type Run } from "./coordinator.ts";
+import { coordinate, decodeReply, type QueueRun } from "./coordinator.ts";
 import { IN_FLIGHT } from "./protocol.ts";
 import { relay } from "./relay.ts";
 
@@ -14,7 +14,7 @@ export const connectPool = Effect.fnUntraced(function* (
   { plugins }: Environments,
 ): Effect.fn.Return<WorkerPool, InputError, Scope.Scope> {
   const coordinator = yield* coordinate(url);
-  const perform = Effect.fnUntraced(function* (task: Task, run: Run) {
+  const perform = Effect.fnUntraced(function* (task: Task, run: QueueRun) {
     const statement = statementFrom(task.fields);
     const problem = yield* readProblem(statement, yield* findEnvironment(statement, plugins));
     if (isAssignment(task)) return yield* relay(task, problem, run);

@@ -2,7 +2,7 @@ import type { Problem } from "@rhostar/core";
 import { type Assignment, BookmarkTable, type Disconnected, TaskTable } from "@rhostar/kernel";
 import { Effect } from "effect";
 import type { WorkerFailure } from "../pool/protocol.ts";
-import type { Run } from "./coordinator.ts";
+import type { QueueRun } from "./coordinator.ts";
 import { IN_FLIGHT } from "./protocol.ts";
 
 /** How often the workers are asked how far they are, in milliseconds. */
@@ -12,7 +12,7 @@ const PERIOD = 200;
 export function relay(
   assignment: Assignment,
   problem: Problem,
-  { send, waypoints }: Run,
+  { send, waypoints }: QueueRun,
 ): Effect.Effect<unknown, WorkerFailure | Disconnected> {
   const { memory, begun, worker, target } = assignment;
   const table = new TaskTable(memory);
