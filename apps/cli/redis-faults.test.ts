@@ -240,15 +240,19 @@ describe.runIf(hasRedis).concurrent("with a real server", () => {
 
   test("a worker's running task is kept in the checkpoint, and handed out again from there", async (context) => {
     const { url, client, startWorker, tasksInRedis } = await serverFor(context);
-    const worker = await startWorker();
     const line = `${LONG} --redis ${url} --out kept`;
     const bookmarks = () =>
       JSON.parse(read(`kept/${list("kept")[0]}`)).classes[0][1].running.bookmarks;
-    const first = start(line);
-    await until(() => bookmarks().some(({ task }) => task >= 195));
-    await worker.kill("SIGKILL");
-    await first.kill("SIGINT");
-    const bookmark = bookmarks().at(-1);
+    // A task may end between the look at the checkpoint and the kill. Then the next one has to do.
+    let bookmark;
+    while (!bookmark) {
+      const worker = await startWorker();
+      const first = start(line);
+      await until(() => bookmarks().some(({ task }) => task >= 195));
+      await worker.kill("SIGKILL");
+      await first.kill("SIGINT");
+      bookmark = bookmarks().at(-1);
+    }
 
     const second = start(line);
     context.onTestFinished(() => second.kill("SIGKILL"));

@@ -3,7 +3,8 @@ import { sandbox, THREE_TYPES, until } from "./sandbox.test-helper.ts";
 
 const { read, write, list, rhostar, start } = sandbox();
 
-const SEARCH = `search ${THREE_TYPES} --max-jobs 10 --value-only --threads 1 --json`;
+// There are 39 tasks for each number of jobs. Those from 312 on have nine, and take most of the time.
+const SEARCH = `search ${THREE_TYPES} --max-jobs 9 --value-only --threads 1 --json`;
 
 const checkpointIn = (out) =>
   `${out}/${list(out).find((name) => /^checkpoint-\w+\.json$/.test(name))}`;
@@ -17,7 +18,7 @@ async function killedAfter(tasks, out) {
 
 test("a search that is killed again and again ends with the same answer", async () => {
   let finished = [];
-  for (const tasks of [1, 316, 352, 354]) {
+  for (const tasks of [1, 277, 313, 315]) {
     const { status, stderr } = await killedAfter(tasks, "again");
     expect(status).toBe(null);
     if (finished.length > 0 && stderr) {
@@ -36,7 +37,7 @@ test("runs that are ended in the middle of a task go on from there", async () =>
   const places = new Set();
   const placeIn = (out) => {
     const { bookmarks } = JSON.parse(read(checkpointIn(out))).classes[0][1].running;
-    return bookmarks.some(({ task }) => task >= 351) && JSON.stringify(bookmarks);
+    return bookmarks.some(({ task }) => task >= 312) && JSON.stringify(bookmarks);
   };
   for (let run = 0; run < 3; run++) {
     const search = start(`${SEARCH} --threads 2 --out short`);
@@ -59,7 +60,7 @@ test("a changed problem starts afresh, and a damaged checkpoint is named and set
 
   const damages = {
     "": text.slice(0, 100),
-    "-2": text.replace('"finished":[', '"finished":[389,'),
+    "-2": text.replace('"finished":[', '"finished":[350,'),
   };
   for (const [suffix, damaged] of Object.entries(damages)) {
     write(path, damaged);

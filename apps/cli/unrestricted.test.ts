@@ -20,6 +20,7 @@ test.each([
   );
   expect([status, value(json.upper)]).toEqual([0, expect.closeTo(upper, 9)]);
   expect(json).toMatchObject({ lower, upperCovers: "all", optimum: "exact", checked: true });
+  expect(json.gapClosed).toBeUndefined();
   expect(json.published.upper.ratio).toBe(machines === 1 ? "2" : "2.11");
   expect(list(`${machines}`)).toEqual(lower ? ["adversary.json", "map.json"] : ["map.json"]);
   expect(rhostar(`verify ${machines}/map.json --json`).json).toMatchObject({
@@ -35,8 +36,7 @@ test("epsilon is met on one machine, and elsewhere the search says how far it go
   expect(closed("--epsilon 1/100")).toBe(true);
   expect(closed("--machines 3 --epsilon 1/2")).toBe(true);
   expect(closed("--machines 3 --epsilon 1/6")).toBe(false);
-  expect(closed("--machines 64 --epsilon 1")).toBe(false);
-  expect(closed("--machines 8")).toBeUndefined();
+  expect(closed("--machines 5 --epsilon 1")).toBe(false);
   const { stdout } = rhostar("search --unrestricted --machines 3 --epsilon 1/6 --value-only");
   expect(stdout).toMatch(/Open: the upper bound is 1.2003 times the lower/);
 });

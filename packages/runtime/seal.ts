@@ -18,7 +18,7 @@ export function unseal<Saved>(format: SaveFormat<Saved>, owner: string, text: st
   try {
     file = JSON.parse(text, format.reviver);
   } catch (cause) {
-    throw new RangeError("restore is not a text that save returned", { cause });
+    throw Object.assign(new RangeError("restore is not a text that save returned"), { cause });
   }
   const isWhole = file?.["format"] === format.name && format.parts.every((part) => file[part]);
   if (!isWhole) throw new RangeError("restore is not a text that save returned");
