@@ -10,13 +10,13 @@ import {
   ZERO,
 } from "@rhostar/core";
 import { multisets } from "./combinatorics.ts";
-import { distinct, moves, opening, type State, unfinished } from "./moves.ts";
+import { distinct, idleUntil, moves, opening, spell, type State, unfinished } from "./moves.ts";
 import { afterOperations } from "./operations.ts";
-import { bestFinish, bruteForceOptimum } from "./optimum.ts";
+import { bestFinish } from "./optimum.ts";
 
 /** A finite class as a game, with no pruning and no symmetry. */
 export class PlainGame {
-  private readonly optima = new Map<string, Fraction>();
+  private readonly finishes = new Map<string, Fraction>();
 
   /** @param model The plugin's model, if the class has one. */
   constructor(
@@ -40,9 +40,7 @@ export class PlainGame {
   /** The states at the next date. */
   replies(state: State, date: number): State[] {
     const { splits, dates } = this.jobClass;
-    if (this.model) {
-      return distinct(afterOperations(this.model, this.at(state, date), dates[date + 1]));
-    }
+    if (this.model) return afterOperations(this.model, this.at(state, date), dates[date + 1]);
     let states = [state];
     for (let tick = date * splits; tick < (date + 1) * splits; tick++) {
       states = distinct(states.flatMap((from) => moves(this.jobClass, from, tick)));
@@ -56,39 +54,40 @@ export class PlainGame {
 
   /** The ratio once the algorithm has finished optimally. */
   payoff(state: State, date: number): Fraction {
-    const { jobClass, optima, model } = this;
-    const key = state.jobs
-      .map(({ release, weight, durations, fields = {} }) =>
-        [release, weight, ...durations, ...Object.values(fields)].map((value) =>
-          value?.toFraction(),
-        ),
-      )
-      .join(" ");
-    const optimum =
-      optima.get(key) ??
-      (model
-        ? this.byOperations(
-            model,
-            { ...opening(jobClass), jobs: state.jobs.map((job) => ({ ...job, left: ONE })) },
-            0,
-          )
-        : bruteForceOptimum(jobClass, state.jobs));
-    optima.set(key, optimum);
-    const cost = model
-      ? this.byOperations(model, state, date)
-      : bestFinish(jobClass, state, date * jobClass.splits);
+    const { jobClass } = this;
+    const untouched = state.jobs.map((job) => ({ ...job, left: ONE }));
+    const optimum = this.stillToPay({ ...opening(jobClass), jobs: untouched }, 0);
+    const rest = this.stillToPay(state, date);
+    const cost =
+      jobClass.objective?.combine === "max" ? max(state.cost, rest) : state.cost.add(rest);
     if (optimum.gt(ZERO)) return cost.div(optimum);
     return cost.equals(ZERO) ? ONE : UNBOUNDED;
   }
 
-  private byOperations(model: ExactModel, state: State, date: number): Fraction {
-    return afterOperations(model, this.at(state, date), null)
+  /** The least cost of the unfinished jobs. Those that are done have no say in it, so many states share it. */
+  private stillToPay(state: State, date: number): Fraction {
+    const { jobClass, finishes, model } = this;
+    const jobs = unfinished(state).map((job) => state.jobs[job]);
+    const from = this.at({ ...state, jobs, cost: ZERO }, date);
+    const kinds = jobs.map(({ release, weight, durations, fields = {} }) =>
+      [release, weight, ...durations, ...Object.values(fields)].map((value) => value?.toFraction()),
+    );
+    const key = `${date}: ${kinds.join(" ")}: ${spell(from)}`;
+    const least =
+      finishes.get(key) ??
+      (model ? this.byOperations(model, from) : bestFinish(jobClass, from, date * jobClass.splits));
+    finishes.set(key, least);
+    return least;
+  }
+
+  private byOperations(model: ExactModel, state: State): Fraction {
+    return afterOperations(model, state, null)
       .filter((end) => unfinished(end).length === 0)
       .map(({ cost }) => cost)
       .reduce(min);
   }
 
   private at(state: State, date: number): State {
-    return { ...state, free: state.free.map((free) => max(free, this.jobClass.dates[date])) };
+    return idleUntil(state, this.jobClass.dates[date]);
   }
 }

@@ -22,27 +22,58 @@ export function unfinished({ jobs }: State): number[] {
   return [...jobs.keys()].filter((job) => jobs[job].left.n > 0n);
 }
 
+/** A text that tells apart the positions of one list of jobs. */
+export function spell({ jobs, free, memory }: ExactPosition): string {
+  return [...free, ...jobs.map(({ left }) => left)].reduce(
+    (text, { s, n, d }) => `${text} ${s * n}/${d}`,
+    JSON.stringify(memory ?? null),
+  );
+}
+
+export function spellWithCost(state: State): string {
+  return `${state.cost.toFraction()} ${spell(state)}`;
+}
+
 export function distinct(states: readonly State[]): State[] {
-  const spell = ({ jobs, free, memory, cost }: State): string =>
-    [cost, ...free, ...jobs.map(({ left }) => left)].reduce(
-      (text, { s, n, d }) => `${text} ${s * n}/${d}`,
-      JSON.stringify(memory ?? null),
-    );
-  return [...new Map(states.map((state) => [spell(state), state])).values()];
+  return [...new Map(states.map((state) => [spellWithCost(state), state])).values()];
+}
+
+/** One state for each position: the same schedules go on from all, so the least paid is the best. */
+export function cheapest(states: readonly State[]): State[] {
+  const best = new Map<string, State>();
+  for (const state of states) {
+    const position = spell(state);
+    if (!best.get(position)?.cost.lte(state.cost)) best.set(position, state);
+  }
+  return [...best.values()];
+}
+
+/** The state once the machines that have nothing to do have waited until `time`. */
+export function idleUntil(state: State, time: Fraction): State {
+  return { ...state, free: state.free.map((free) => max(free, time)) };
 }
 
 /** Every state that one slice can lead to, straight from the definition of a move. */
 export function moves(jobClass: JobClass, state: State, tick: number): State[] {
   const start = timeOf(jobClass, tick) ?? ZERO;
-  const end = timeOf(jobClass, tick + 1);
+  return distinct(movesBetween(jobClass, state, start, timeOf(jobClass, tick + 1)));
+}
+
+/** The moves of the slice from `start` to `end`. Several may lead to the same state. */
+export function movesBetween(
+  jobClass: JobClass,
+  state: State,
+  start: Fraction,
+  end: Fraction | null,
+): State[] {
   const waiting = unfinished(state).filter((job) => state.jobs[job].release.lte(start));
-  const from = { ...state, free: state.free.map((free) => max(free, start)) };
+  const from = idleUntil(state, start);
   const { preemptive, speeds } = jobClass;
   if (preemptive && speeds) {
     const ranked = [...speeds.keys()].sort((a, b) => speeds[b].compare(speeds[a]));
-    return distinct(byPriority(from, [], waiting, ranked, start, end));
+    return byPriority(from, [], waiting, ranked, start, end);
   }
-  return distinct(inEveryWay(from, waiting, preemptive, end));
+  return inEveryWay(from, waiting, preemptive, end);
 }
 
 /**

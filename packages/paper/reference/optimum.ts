@@ -1,27 +1,28 @@
+import { type ExactJob, type Fraction, type JobClass, min, ONE, timeOf, ZERO } from "@rhostar/core";
 import {
-  type ExactJob,
-  type Fraction,
-  type JobClass,
-  max,
-  min,
-  ONE,
-  timeOf,
-  ZERO,
-} from "@rhostar/core";
-import { distinct, inEveryWay, moves, opening, type State, unfinished } from "./moves.ts";
+  cheapest,
+  idleUntil,
+  inEveryWay,
+  movesBetween,
+  opening,
+  type State,
+  unfinished,
+} from "./moves.ts";
 
 /** The least total cost from `tick` on, over all schedules; with preemption, all on the grid. */
 export function bestFinish(jobClass: JobClass, from: State, tick: number): Fraction {
   const ends: State[] = [];
   if (jobClass.preemptive) {
     for (let states = [from]; states.length > 0; tick++) {
+      const [start, end] = [timeOf(jobClass, tick) ?? ZERO, timeOf(jobClass, tick + 1)];
+      states = cheapest(states.map((state) => idleUntil(state, start)));
       ends.push(...states.filter((state) => unfinished(state).length === 0));
       const going = states.filter((state) => unfinished(state).length > 0);
-      states = distinct(going.flatMap((state) => moves(jobClass, state, tick)));
+      states = going.flatMap((state) => movesBetween(jobClass, state, start, end));
     }
   } else {
-    const free = from.free.map((time) => max(time, timeOf(jobClass, tick) ?? ZERO));
-    ends.push(...inEveryWay({ ...from, free }, unfinished(from), false, null));
+    const start = idleUntil(from, timeOf(jobClass, tick) ?? ZERO);
+    ends.push(...inEveryWay(start, unfinished(from), false, null));
   }
   return ends.map(({ cost }) => cost).reduce(min);
 }
