@@ -29,12 +29,13 @@ export function compose(compiler: Compiler, table: Table): string {
 
 /** Folding takes most of the time, and there are only a few dozen sets of traits. */
 const runtimes = new Map<string, string>();
+let unfolded: string | undefined;
 
 function runtimeFor(compiler: Compiler, traits: Traits): string {
   const key = JSON.stringify(traits);
-  const parts = sourcesFrom(ENTRIES, EXPORTED);
   // One text, as a type that is dropped in one file must leave the unions of the others.
-  const runtime = runtimes.get(key) ?? fold(compiler, join(compiler, parts), factsOf(traits));
+  unfolded ??= join(compiler, sourcesFrom(ENTRIES, EXPORTED));
+  const runtime = runtimes.get(key) ?? fold(compiler, unfolded, factsOf(traits));
   runtimes.set(key, runtime);
   return runtime;
 }

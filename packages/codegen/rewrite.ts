@@ -10,10 +10,22 @@ export interface Edit {
   readonly text: string;
 }
 
+/** Each pass ends with a tree in which it finds nothing to edit, and the next begins with the same text. */
+const lastParsed = new WeakMap<Compiler, ts.SourceFile>();
+
 export function parse(compiler: Compiler, text: string): ts.SourceFile {
+  const last = lastParsed.get(compiler);
+  if (last?.text === text) return last;
   const languageVersion = compiler.ScriptTarget.Latest;
   const jsDocParsingMode = compiler.JSDocParsingMode.ParseNone;
-  return compiler.createSourceFile("part.ts", text, { languageVersion, jsDocParsingMode }, true);
+  const file = compiler.createSourceFile(
+    "part.ts",
+    text,
+    { languageVersion, jsDocParsingMode },
+    true,
+  );
+  lastParsed.set(compiler, file);
+  return file;
 }
 
 /** Makes edits, except those that overlap an earlier one. */
