@@ -2,7 +2,7 @@ import { drive } from "@rhostar/runtime";
 import fc from "fast-check";
 import seedrandom from "seedrandom";
 import { expect, test } from "vitest";
-import { compile, costOf } from "./compile.test-helper.ts";
+import { compile, costOfSegments } from "./compile.test-helper.ts";
 
 const ENVIRONMENTS = [
   { machines: 2 },
@@ -69,19 +69,15 @@ test.each(PROBLEMS)(
   async (problem) => {
     const { module } = await compile(problem);
     const seeded = () => ({ random: seedrandom.alea("stream") });
-    const before = (jobs, time) =>
-      module
-        .schedule(jobs, seeded())
+    const before = (segments, time) =>
+      segments
         .filter(({ start }) => start < time)
         .map((s) => ({ ...s, end: Math.min(s.end, time) }));
     const online = fc.property(jobLists(problem), tame, (jobs, time) => {
-      costOf(module, jobs, seeded());
-      expect(before(jobs, time)).toEqual(
-        before(
-          jobs.filter(({ release }) => release < time),
-          time,
-        ),
-      );
+      const segments = module.schedule(jobs, seeded());
+      costOfSegments(segments, jobs, module.machines);
+      const known = jobs.filter(({ release }) => release < time);
+      expect(before(segments, time)).toEqual(before(module.schedule(known, seeded()), time));
     });
     fc.assert(online, { seed: 7, numRuns: 800 });
 

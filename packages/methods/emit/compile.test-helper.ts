@@ -23,17 +23,29 @@ export function examples(kind) {
   return names.map((name) => parse(readFileSync(join(folder, name), "utf8")));
 }
 
-/** Solves a problem, and loads its dispatcher from a folder with nothing else in it. */
-export async function compile(problem, plugins = BUILT_IN) {
+/** Several tests may want the module of one problem. Each still loads a copy of its own. */
+const generated = new Map();
+
+async function generateFor(problem, plugins) {
   const result = await solve(problem, false, plugins);
   const map = Effect.runSync(parseCertificate(result.proofs.map, "map"));
   const code = await Effect.runPromise(generate(map, { version: "0.0.0", families: plugins }));
+  return { plugins, code, jobClass: map.class, upper: approximate(result.upper) };
+}
+
+/** Solves a problem, and loads its dispatcher from a folder with nothing else in it. */
+export async function compile(problem, plugins = BUILT_IN) {
+  const key = JSON.stringify(problem);
+  if (generated.get(key)?.plugins !== plugins) {
+    generated.set(key, await generateFor(problem, plugins));
+  }
+  const { code, jobClass, upper } = generated.get(key);
   const folder = mkdtempSync(join(tmpdir(), "rhostar-"));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   const file = join(folder, "dispatcher.mjs");
   writeFileSync(file, transformSync(code, { loader: "ts" }).code);
   const module = await import(pathToFileURL(file).href);
-  return { code, folder, module, jobClass: map.class, upper: approximate(result.upper) };
+  return { code, folder, module, jobClass, upper };
 }
 
 export const asJobs = (instance, { speeds }) =>
@@ -46,9 +58,11 @@ export const asJobs = (instance, { speeds }) =>
     weight: approximate(weight),
   }));
 
-/** The cost of the module's schedule, once it is seen to be feasible and complete. This runs too often for `expect`. */
-export function costOf({ schedule, machines }, jobs, options) {
-  const segments = schedule(jobs, options);
+export const costOf = ({ schedule, machines }, jobs, options) =>
+  costOfSegments(schedule(jobs, options), jobs, machines);
+
+/** The cost of a schedule, once it is seen to be feasible and complete. This runs too often for `expect`. */
+export function costOfSegments(segments, jobs, machines) {
   const overlap = (a, b) => a !== b && a.start < b.end && b.start < a.end;
   const clash = (a, b) => (a.machine === b.machine || a.job === b.job) && overlap(a, b);
   assert(!segments.some((a) => segments.some((b) => clash(a, b))), "two segments clash");

@@ -76,8 +76,9 @@ function transcriptOf(create, jobs, seed) {
     const [first] = dispatcher.decide(now).running;
     if (awaitFinish && first !== null && random() < 0.5) dispatcher.finish(first, now);
     const decision = dispatcher.decide(now);
-    transcript.push(decision, dispatcher.save());
-    if (seed % 2 === 1) dispatcher = create({ random, restore: dispatcher.save() });
+    const saved = dispatcher.save();
+    transcript.push(decision, saved);
+    if (seed % 2 === 1) dispatcher = create({ random, restore: saved });
     return awaitFinish && transcript.length > 200 ? { ...decision, until: Infinity } : decision;
   };
   const segments = drive({ submit: (job) => dispatcher.submit(job), decide }, jobs);

@@ -11,14 +11,18 @@ export function errorsUnderTscInit(modules) {
   onTestFinished(() => rmSync(folder, { recursive: true }));
   const program = createRequire(import.meta.url).resolve("typescript/bin/tsc");
   const tsc = (...args) =>
-    spawnSync(process.execPath, [program, ...args], { cwd: folder, encoding: "utf8" });
+    spawnSync(process.execPath, ["--max-semi-space-size=64", program, ...args], {
+      cwd: folder,
+      encoding: "utf8",
+    });
   writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
   for (const [name, code] of Object.entries(modules)) {
     writeFileSync(join(folder, `${name}.ts`), code);
   }
   expect(tsc("--init").status).toBe(0);
   const stricter = ["--noUnusedLocals", "--noUnusedParameters", "--erasableSyntaxOnly"];
-  const { stdout } = tsc(...stricter, "--allowUnreachableCode", "false", "--listFiles");
+  // Errors in declarations are reported even when no file is written.
+  const { stdout } = tsc(...stricter, "--allowUnreachableCode", "false", "--listFiles", "--noEmit");
   const lines = stdout.trim().split("\n");
   const read = lines.filter((line) => /(?<!\.d)\.ts$/.test(line));
   expect(read).toHaveLength(Object.keys(modules).length);

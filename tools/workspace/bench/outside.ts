@@ -15,12 +15,12 @@ function smallInstance(seed: string, startsOf: (jobs: readonly Job[]) => number[
   const jobs: Job[] = [];
   for (let count = 2 + Math.floor(4 * random()); jobs.length < count;) {
     const last = jobs.at(-1)?.release ?? 0;
-    const starts = startsOf(jobs).filter((start) => start >= last);
     const kind = random();
+    const starts = kind < 0.6 ? [] : startsOf(jobs).filter((start) => start >= last);
     const release =
       kind < 0.3
         ? last
-        : kind < 0.6 || starts.length === 0
+        : starts.length === 0
           ? last + spread(3)
           : 1.000001 * starts[Math.floor(starts.length * random())];
     jobs.push({
