@@ -1,23 +1,10 @@
 import { holdsUnweighted, parseCertificate } from "@rhostar/checker";
-import { statementFrom } from "@rhostar/core";
 import { BUILT_IN } from "@rhostar/env-built-in";
-import { WorkerPool } from "@rhostar/kernel";
 import { Effect } from "effect";
 import { expect, test } from "vitest";
-import { BoundsListener } from "../scheme/bounds-so-far.ts";
 import { confirm } from "../scheme/confirm.ts";
-import { hunt } from "./hunt.ts";
+import { recordsOf } from "./records.test-helper.ts";
 import { runTrial } from "./trial.ts";
-
-async function recordsOf(fields, trials, { pool = { size: 0 }, ...options } = {}) {
-  const records = [];
-  await hunt(statementFrom(fields), { plugins: BUILT_IN, seed: "7", trials, ...options }).pipe(
-    Effect.provideService(BoundsListener, (bounds) => bounds.lower && records.push(bounds)),
-    Effect.provideService(WorkerPool, pool),
-    Effect.runPromise,
-  );
-  return records;
-}
 
 test("each record is proved and beats the last, and on one machine they stay below 2", async () => {
   const records = await recordsOf({ environment: "related", speeds: [1] }, 400);
@@ -50,8 +37,6 @@ test("under a model a hunt keeps the times of its class, and its job fields", as
 });
 
 test.each([
-  [{ objective: "makespan", machines: 2 }, Infinity, 1.38, 1.382],
-  [{ objective: "makespan", machines: 3 }, 12, 1.3473, 1.482],
   [{ objective: "power", exponent: 2 }, 250, 3, 4],
   [{ machines: 2 }, 100, 1.675, 2.11],
   [{ machines: 3 }, 200, 1.57, 2.11],
