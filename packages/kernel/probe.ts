@@ -121,9 +121,10 @@ function* distributions(
   solver.witness = { ratio: floor, weights: new Map() };
   solver.solve();
   const { ratio } = solver.witness;
-  if (ratio > floor)
+  if (ratio > floor) {
     yield {
       ratio,
       strategy: () => ({ kind: "distribution", instances: extractDistribution(solver) }),
     };
+  }
 }

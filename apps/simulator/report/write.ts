@@ -114,8 +114,9 @@ export const reportSearch = Effect.fnUntraced(function* (
 });
 
 const hardInstance = Effect.fnUntraced(function* (trial: Trial, adversary?: AdversaryCertificate) {
-  if (adversary?.kind === "distribution")
+  if (adversary?.kind === "distribution") {
     return methodOf(adversary).draws(adversary, trial.machines)[0];
+  }
   if (adversary) return yield* duel(adversary, trial);
   const { jobs, offline } = yield* auditUnrestricted(trial, { instances: INSTANCES });
   return { jobs, offline: offline.segments };

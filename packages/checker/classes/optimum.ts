@@ -117,8 +117,9 @@ function onGrid(
   first: number,
   ceiling?: Fraction,
 ): Fraction | undefined {
-  if (exactClass.identical && exactClass.linear)
+  if (exactClass.identical && exactClass.linear) {
     return onIdenticalGrid(exactClass, from, first, ceiling);
+  }
   let best = ceiling;
   const cheapest = new Map<string, Fraction>();
 

@@ -10,8 +10,9 @@ import { Effect } from "effect";
 export function mapFor(problem: Statement["values"]): ClassMap {
   const { proofs } = Effect.runSync(search(statementFrom(problem), { plugins: [identical] }));
   const map = Effect.runSync(parseCertificate(proofs?.map ?? "", "map"));
-  if (map.format !== "rhostar-map" || isUnrestricted(map))
+  if (map.format !== "rhostar-map" || isUnrestricted(map)) {
     throw new Error("The search wrote no map");
+  }
   return map;
 }
 

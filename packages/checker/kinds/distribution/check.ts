@@ -113,8 +113,9 @@ function bestReply(
             jobs: [...from.jobs.filter(isUnfinished), ...batch],
             cost: ZERO,
           };
-          if (!later)
+          if (!later) {
             return mass.mul(optimum(exactClass, position, date * exactClass.jobClass.splits));
+          }
           return repliesUntilNextDate(exactClass, position, date)
             .map((reply) => mass.mul(reply.cost).add(later(reply)))
             .reduce(min);

@@ -1,4 +1,4 @@
-import { definePlugin, exact, standardRules, withSpeeds } from "rhostar/plugin";
+import { definePlugin, exact, standardRules, withSpeeds } from "../mod.ts";
 import { expect, test } from "vitest";
 import * as laws from "./laws.ts";
 import { Sample } from "./sample.ts";

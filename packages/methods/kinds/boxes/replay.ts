@@ -27,8 +27,9 @@ export function boxDuel<Failure>(
         released: jobs.slice(earlier),
         reply: replyIn(segments, time, until, true),
       });
-      if ("offline" in node)
+      if ("offline" in node) {
         return { moves, jobs, offline: segmentsOf(node.offline), onGrid: true };
+      }
       date = node.until;
       node = boxes[boxOf(boxes, node.next, sharesLeft(instance, segments, until))];
     }
