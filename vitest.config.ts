@@ -15,8 +15,13 @@ export default defineConfig(({ mode }) => ({
     globalSetup: "tools/workspace/package/testing/before-tests.js",
     // Node loads the sources itself, through the hooks that register.js names.
     experimental: { viteModuleRunner: false, nodeLoader: false },
-    // Exact arithmetic makes much short-lived garbage.
-    execArgv: [`--import=${TESTING}register.js`, "--max-semi-space-size=64"],
+    execArgv: [
+      `--import=${TESTING}register.js`,
+      // Exact arithmetic makes much short-lived garbage.
+      "--max-semi-space-size=64",
+      // A test ends before deep inlining has paid for its compilation.
+      "--max-inlined-bytecode-size-cumulative=200",
+    ],
     maxWorkers: "100%",
     // No test changes a module, so the files of one worker may share them.
     isolate: false,
