@@ -1,21 +1,14 @@
-import { availableParallelism } from "node:os";
 import {
-  countFlag,
   positiveFlag,
   progressOnStderr,
   switchFlag,
   textFlag,
+  threadsFlag,
 } from "@rhostar/io/command-line";
 import type { Environments } from "@rhostar/io";
 import { redisPool, type RunOptions } from "@rhostar/workers";
 import { Effect, type Scope } from "effect";
 import { Flag } from "effect/cli";
-
-export const threadsFlag = countFlag(
-  "threads",
-  1024,
-  "The most threads to use (default: all cores)",
-).pipe(Flag.withDefault(availableParallelism()));
 
 export const memoryFlag = positiveFlag(
   "memory-limit",

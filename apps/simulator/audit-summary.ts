@@ -1,28 +1,30 @@
-import { describeRatio, type Fraction, groupBy, plural } from "@rhostar/core";
+import type { Fraction } from "@rhostar/core";
 import { printable } from "@rhostar/io";
-import {
-  type CommandOutput,
-  type Entry,
-  figure,
-  layOut,
-  objectiveEntry,
-} from "@rhostar/io/command-line";
-import type { Job } from "@rhostar/runtime";
+import { type CommandOutput, type Entry, layOut, objectiveEntry } from "@rhostar/io/command-line";
 import {
   type AuditResult,
   auditResultOf,
+  type AuditTrial,
   type Finding,
   type Scope,
 } from "@rhostar/simulation/audit";
-import type { PolicyFailed, Trial } from "@rhostar/simulation/replay";
+import type { PolicyFailed } from "@rhostar/simulation/replay";
 import { Result } from "effect";
+import {
+  amount,
+  describeFound,
+  describeStep,
+  describeTried,
+  groupsOf,
+  reachOf,
+} from "./finding-summary.ts";
 import { junit } from "./junit.ts";
 import { describeProven } from "./policies.ts";
-import { describeExpectation, describeJob } from "./replay-summary.ts";
+import { describeExpectation } from "./replay-summary.ts";
 
 /** The audit of one policy, judged and put into words. */
 export interface Judgement {
-  readonly trial: Trial;
+  readonly trial: AuditTrial;
   readonly outcome: Result.Result<Finding, PolicyFailed>;
   /** Why the audit fails, if it does. */
   readonly failure?: string;
@@ -39,52 +41,48 @@ const RIVALS = {
 };
 
 export function judge(
-  trial: Trial,
+  trial: AuditTrial,
   outcome: Judgement["outcome"],
   scope: Scope,
   seconds: number,
   limit?: Fraction,
 ): Judgement {
-  const policy = trial.policy.name;
-  const json = auditResultOf(policy, outcome, scope, limit);
-  const { jobs, optimum, passed, inconclusive, seemsUnbounded, regression } = json;
+  const json = auditResultOf(trial, outcome, scope, limit);
+  const { jobs, optimum, passed, inconclusive, explanation = "", against } = json;
+  const entries: Entry[] = [["Policy", [printable(trial.policy.name)]]];
+  if (against !== undefined) entries.push(["Against", [printable(against)]]);
   const instance: Entry = ["Instance", ...groupsOf(jobs).map((line) => [line] as const)];
   if (Result.isFailure(outcome)) {
-    const { flaw } = outcome.failure;
-    const entries: Entry[] = [
-      ["Policy", [printable(policy)]],
-      ["Failed", `${printable(flaw)}.`],
-      instance,
-    ];
-    return { trial, outcome, failure: flaw, verdict: "Failed", seconds, entries, json };
+    const { policy, flaw, output } = outcome.failure;
+    const failure = against === undefined ? flaw : `${policy}: ${flaw}`;
+    entries.push(["Failed", `${printable(failure)}.`], instance);
+    if (output)
+      entries.push([
+        "Its output",
+        ...output.split(/\r?\n/).map((line) => [printable(line)] as const),
+      ]);
+    return { trial, outcome, failure, verdict: "Failed", seconds, entries, json };
   }
 
-  const { ratio, cost, offline, expected, exhaustive, instances, mostJobs } = outcome.success;
-  const shown = ratio ? describeRatio(ratio, "lower") : "unbounded";
+  const finding = outcome.success;
+  const { cost, offline, expected, series } = finding;
+  const shown = describeFound(finding);
   const noQueue = "no instance that was tried had enough jobs for a queue";
   const excess = `the ratio ${shown} is above ${limit?.toFraction()}`;
   const failure = passed ? undefined : inconclusive ? noQueue : excess;
-  const tried = `${exhaustive ? "all " : ""}${plural(instances, "instance")} ${exhaustive ? "of this class" : `tried, of up to ${plural(mostJobs, "job")}`}`;
-  const others = exhaustive
-    ? "Other instances may be"
-    : scope.within
-      ? "The class may hold"
-      : "Others may be";
-  const reach = [
-    `${exhaustive ? "The" : "A lower estimate: the"} worst of ${tried}. ${others} worse.`,
-    ...(scope.within ? ["Jobs that arrive together were submitted in the order of the menu."] : []),
-    ...(seemsUnbounded ? ["It seems to grow without bound as sizes and weights move apart."] : []),
-    ...(regression ? [`This one was kept in ${printable(regression)}.`] : []),
-  ];
-  const rival = RIVALS[optimum ?? "feasible"];
-  const mean = expected ? `, ${describeExpectation(expected)}` : "";
-  const entries: Entry[] = [
-    ["Policy", [printable(policy)]],
-    ["Ratio", shown, ...reach],
+  const tried = describeTried(finding);
+  const rival = against === undefined ? RIVALS[optimum ?? "feasible"] : printable(against);
+  const [mean, otherMean] = [expected, offline.expected].map((own) =>
+    own ? `, ${describeExpectation(own)}` : "",
+  );
+  entries.push(
+    ["Ratio", shown, ...reachOf(finding, json, scope)],
+    ["Cause", printable(explanation)],
     instance,
-    ["Cost", `${figure(cost)}${mean}, against ${figure(offline.cost)} for ${rival}`],
-  ];
-  if (trial.policy.rule) entries.push(["Proven ratio", describeProven(trial)]);
+    ["Cost", `${amount(cost)}${mean}, against ${amount(offline.cost)} for ${rival}${otherMean}`],
+  );
+  if (series) entries.push(["Growth", ...series.map((step) => [describeStep(step)] as const)]);
+  if (trial.policy.rule && !trial.against) entries.push(["Proven ratio", describeProven(trial)]);
   let verdict: Judgement["verdict"] = "No limit given";
   if (limit) {
     const remedy = inconclusive ? "Let it try more" : "Raise maxJobs above the number of machines";
@@ -107,16 +105,6 @@ function verdictOf({
 }: AuditResult): "Passed" | "Failed" | "Inconclusive" {
   if (inconclusive || (passed && !reachedQueue)) return "Inconclusive";
   return passed ? "Passed" : "Failed";
-}
-
-/** A line for each job, or for each run of jobs that differ only in their ids. */
-function groupsOf(jobs: readonly Job[]): string[] {
-  const groups = groupBy(jobs, (job) => JSON.stringify({ ...job, id: "" }));
-  return [...groups.values()].flatMap((group) =>
-    group.length > 3
-      ? `${describeJob(group[0])}, and ${group.length - 1} more like it`
-      : group.map(describeJob),
-  );
 }
 
 /** The judgement whose instance is saved: a failure of the policy, or else the highest ratio. */

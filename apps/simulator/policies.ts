@@ -1,28 +1,25 @@
 import type { InvalidCertificate } from "@rhostar/checker";
 import type { InputError, Objective } from "@rhostar/core";
-import { blame, loadMap, loadModule } from "@rhostar/io";
+import {
+  isCommand,
+  isPolicyFile,
+  type LoadedPolicy,
+  loadedRule,
+  loadPolicy,
+} from "@rhostar/io/policies";
 import { positiveFlag, seedFlag } from "@rhostar/io/command-line";
-import { verify } from "@rhostar/methods";
 import type { Plugin } from "@rhostar/plugin/environment";
 import type { Machines } from "@rhostar/runtime";
 import { lackOf, provenOf, RULES } from "@rhostar/simulation/policies";
-import {
-  modulePolicy,
-  namedPolicy,
-  policyOfMap,
-  refuseMisfit,
-  rulePolicy,
-  type RunnablePolicy,
-  type Trial,
-} from "@rhostar/simulation/replay";
-import { Effect, type FileSystem } from "effect";
+import { refuseMisfit, type Trial } from "@rhostar/simulation/replay";
+import { Effect, type FileSystem, type Scope } from "effect";
 import { Flag } from "effect/cli";
 
 export const policyFlags = {
   names: Flag.String("policy").pipe(
-    Flag.withMetavar("RULE|FILE"),
+    Flag.withMetavar("POLICY"),
     Flag.withDescription(
-      "A rule's name, all, a map.json or a module; give several to compare them",
+      "A rule's name, all, a map.json, a module, or exec:COMMAND; give several to compare them",
     ),
     Flag.atLeast(1),
   ),
@@ -30,7 +27,7 @@ export const policyFlags = {
   timeout: positiveFlag(
     "timeout",
     "SECONDS",
-    "How long one run of a module may take (default: 10)",
+    "How long one run of a module or a program may take (default: 10)",
   ),
 };
 
@@ -40,68 +37,44 @@ export interface PolicyChoice {
   readonly timeout?: number;
 }
 
-const isFile = (name: string): boolean => /\.(json|gz|[cm]?[jt]s)$/i.test(name);
-
-/** Sends what is written to standard output to standard error, until the result is called. */
-function divertOutput(): () => void {
-  const { write } = process.stdout;
-  process.stdout.write = process.stderr.write.bind(process.stderr);
-  return () => void (process.stdout.write = write);
+/** A name may be a list, as in `fifo,wspt`. A command is taken as it is. */
+function listedIn(names: readonly string[]): string[] {
+  return names.flatMap((name) => (isCommand(name) ? name : name.split(",")));
 }
 
-/** What a module logs must not get into the command's output, which may be JSON. */
-function quietly(policy: RunnablePolicy): RunnablePolicy {
-  const watch = <T>(run: () => T): T => {
-    const restore = divertOutput();
-    try {
-      return policy.watch ? policy.watch(run) : run();
-    } finally {
-      restore();
-    }
-  };
-  return { ...policy, watch };
+/** The files among some policies, which a command must not overwrite. */
+export function filesOf(names: readonly string[]): string[] {
+  return listedIn(names).filter((name) => !isCommand(name) && isPolicyFile(name));
 }
 
-/** The policies that the flags name, apart from `all`, which depends on the machines. */
+/** The policies that a flag names, apart from `all`, which depends on the machines. */
 export function loadPolicies(
   { names, timeout }: PolicyChoice,
   plugins: readonly Plugin[],
-): Effect.Effect<RunnablePolicy[], InputError | InvalidCertificate, FileSystem.FileSystem> {
-  const load = Effect.fnUntraced(function* (name: string) {
-    if (!isFile(name)) return yield* namedPolicy(name, "--policy");
-    if (/[jt]s$/i.test(name)) {
-      const exports = yield* Effect.acquireUseRelease(
-        Effect.sync(divertOutput),
-        () => loadModule(name),
-        (restore) => Effect.sync(restore),
-      );
-      return quietly(yield* modulePolicy(name, exports, timeout));
-    }
-    const map = yield* loadMap(name);
-    yield* Effect.mapError(verify(map, plugins), blame(name));
-    return policyOfMap(name, map, plugins);
-  });
-  const listed = names.flatMap((name) =>
-    isFile(name) && !name.includes(",") ? name : name.split(","),
-  );
+  flag = "--policy",
+): Effect.Effect<
+  LoadedPolicy[],
+  InputError | InvalidCertificate,
+  FileSystem.FileSystem | Scope.Scope
+> {
   return Effect.forEach(
-    listed.filter((name) => name !== "all"),
-    load,
+    listedIn(names).filter((name) => name !== "all"),
+    (name) => loadPolicy(name, flag, plugins, { timeout, quiet: true }),
   );
 }
 
 /** Pairs each policy with the machines, and refuses one that does not apply to them. */
 export const trialsOf = Effect.fnUntraced(function* (
-  policies: readonly RunnablePolicy[],
+  policies: readonly LoadedPolicy[],
   { names, seed }: PolicyChoice,
   machines: Machines,
   objective?: Objective,
-): Effect.fn.Return<Trial[], InputError> {
+): Effect.fn.Return<(Trial & { readonly policy: LoadedPolicy })[], InputError> {
   for (const policy of policies) yield* refuseMisfit(policy, machines);
-  const all = names.some((name) => name.split(",").includes("all"))
+  const all = listedIn(names).includes("all")
     ? RULES.filter((rule) => !lackOf(rule, machines))
     : [];
-  return [...policies, ...all.map(rulePolicy)].map((policy) => ({
+  return [...policies, ...all.map(loadedRule)].map((policy) => ({
     policy,
     machines,
     objective,

@@ -9,13 +9,17 @@ import { describeProven } from "./policies.ts";
 const SHOWN = 20;
 
 export function describeJob(job: Job): string {
-  const { id, release, size, weight = 1 } = job;
+  return `job ${printable(job.id)} (${describeTraits(job)})`;
+}
+
+export function describeTraits(job: Job): string {
+  const { release, size, weight = 1 } = job;
   const added = addedFields(job).map(([name, value]) => `, ${name} ${figure(value)}`);
   const sizes =
     typeof size === "number"
       ? figure(size)
       : `[${size.map((time) => (time === null ? "never" : figure(time))).join(", ")}]`;
-  return `job ${printable(id)} (release ${figure(release)}, size ${sizes}, weight ${figure(weight)}${added.join("")})`;
+  return `release ${figure(release)}, size ${sizes}, weight ${figure(weight)}${added.join("")}`;
 }
 
 export function describeSegment({ job, machine, start, end }: Segment): string {

@@ -2,9 +2,9 @@ import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { InputError, messageOf } from "@rhostar/core";
-import { registerModule } from "@rhostar/simulation/replay";
 import { Effect } from "effect";
 import type { BuildFailure, Plugin } from "esbuild";
+import { registerModule } from "./places.ts";
 
 /** A plugin gets the running command's own `rhostar/plugin`, wherever its file is. */
 const ownApi: Plugin = {
@@ -15,8 +15,15 @@ const ownApi: Plugin = {
   },
 };
 
-/** Runs a user's TypeScript or JavaScript file, or an installed package, and gives its exports. */
-export function loadModule(name: string): Effect.Effect<Record<string, unknown>, InputError> {
+/**
+ * Runs a user's TypeScript or JavaScript file, or an installed package, and gives its exports.
+ *
+ * @param around Wraps the running of its top level.
+ */
+export function loadModule(
+  name: string,
+  around = (load: () => Promise<object>) => load(),
+): Effect.Effect<Record<string, unknown>, InputError> {
   const url = JSON.stringify(pathToFileURL(name).href);
   return Effect.tryPromise({
     async try() {
@@ -41,7 +48,7 @@ export function loadModule(name: string): Effect.Effect<Record<string, unknown>,
       const code = Buffer.from(`${script}//# sourceURL=${registerModule(script, map)}`).toString(
         "base64",
       );
-      return { ...(await import(`data:text/javascript;base64,${code}`)) };
+      return { ...(await around(() => import(`data:text/javascript;base64,${code}`))) };
     },
     catch: (cause) =>
       new InputError({ source: name, reason: `cannot be loaded: ${explain(cause)}` }),

@@ -10,7 +10,7 @@ import type {
 import type { Distribution } from "@rhostar/checker/kinds/distribution/schema.ts";
 import type { LoadedModel, UnrestrictedClass } from "@rhostar/core";
 import type { Choose, Machines, OperationDispatcher } from "@rhostar/runtime";
-import type { Effect, Result } from "effect";
+import type { Effect } from "effect";
 import type * as Morph from "ts-morph";
 import type { Outline } from "./outline.ts";
 import type { Draw, Duel, Opponent } from "./replay/duel.ts";
@@ -23,7 +23,7 @@ interface Method<C extends Certificate> {
 /** For an adversary that watches the algorithm. */
 export interface AdversaryMethod<A extends AdversaryCertificate> extends Method<A> {
   /** Plays a checked strategy against a policy. */
-  duel<Failure>(adversary: A, opponent: Opponent<Failure>): Result.Result<Duel, Failure>;
+  duel<Failure>(adversary: A, opponent: Opponent<Failure>): Effect.Effect<Duel, Failure>;
   /** The strategy in words. */
   describe(adversary: A): Outline;
 }

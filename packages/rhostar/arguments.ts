@@ -15,15 +15,15 @@ import {
   switchField,
 } from "@rhostar/core";
 import { type Environments, isExtension, loadPlugins } from "@rhostar/io";
-import { asMap, verify } from "@rhostar/methods";
-import type { Plugin } from "@rhostar/plugin/environment";
 import {
-  modulePolicy,
-  namedPolicy,
-  policyOfMap,
-  type RunnablePolicy,
-} from "@rhostar/simulation/replay";
-import { Effect, Predicate, Schema } from "effect";
+  checkedMap,
+  type LoadedPolicy,
+  loadPolicy,
+  noteRivals,
+  policyOfModule,
+} from "@rhostar/io/policies";
+import type { Plugin } from "@rhostar/plugin/environment";
+import { Effect, type FileSystem, Predicate, Schema, type Scope } from "effect";
 
 export function option<T>(schema: Schema.Codec<T, unknown>, wanted: string): Field<T> {
   return { schema, wanted, about: "", form: "value" };
@@ -90,16 +90,22 @@ export function certificateOf(
   return Effect.flatMap(textOf(value, source), (text) => parseCertificate(text, source));
 }
 
+/** @param field The argument or option that gave it. */
 export const policyOf = Effect.fnUntraced(function* (
   value: unknown,
   plugins: readonly Plugin[],
   timeout?: number,
-): Effect.fn.Return<RunnablePolicy, InputError | InvalidCertificate> {
-  if (typeof value === "string") return yield* namedPolicy(value, "policy");
-  if (!Predicate.hasProperty(value, "map")) {
-    return yield* modulePolicy("the policy", value, timeout);
+  field = "policy",
+): Effect.fn.Return<
+  LoadedPolicy,
+  InputError | InvalidCertificate,
+  FileSystem.FileSystem | Scope.Scope
+> {
+  if (typeof value === "string") return yield* loadPolicy(value, field, plugins, { timeout });
+  const other = field === "policy" ? "" : "other ";
+  if (Predicate.hasProperty(value, "map")) {
+    return yield* checkedMap(`the ${other}map`, yield* textOf(value.map, "map"), plugins, "map");
   }
-  const map = yield* asMap(yield* certificateOf(value.map, "map"), "map");
-  yield* verify(map, plugins);
-  return policyOfMap("the map", map, plugins);
+  noteRivals(field, value);
+  return yield* policyOfModule(`the ${other}policy`, value, { timeout });
 });

@@ -4,7 +4,8 @@ import type { Segment } from "@rhostar/runtime";
 
 /** Why an audit did not pass, with all that it takes to see the fault. */
 export function failureOf(result: AuditResult, limit: string | number): AssertionError {
-  const { policy, objective, ratio, ratioValue, flaw, jobs, schedule, offline } = result;
+  const { policy, against, objective, ratio, ratioValue, flaw, output, jobs, schedule, offline } =
+    result;
   const lines = (segments: readonly Segment[] = []): string[] =>
     segments.map(
       ({ job, machine, start, end }) =>
@@ -12,15 +13,20 @@ export function failureOf(result: AuditResult, limit: string | number): Assertio
     );
   const instance = ["The instance:", ...jobs.map((job) => `  ${JSON.stringify(job)}`)];
   const message = flaw
-    ? [`${policy} broke a rule: ${flaw}.`, ...instance]
+    ? [
+        `${result.culprit ?? policy} broke a rule: ${flaw}.`,
+        ...instance,
+        ...(output ? ["Its last output:", output] : []),
+      ]
     : result.inconclusive
       ? ["The audit is inconclusive: no instance that it tried had a queue. Let it try more."]
       : [
-          `${policy} has the ratio ${ratio} (${ratioValue}) for ${objective}, which is above ${limit}.`,
+          `${policy} has the ratio ${ratio} (${ratioValue})${against ? ` against ${against}` : ""} for ${objective}, which is above ${limit}.`,
+          result.explanation,
           ...instance,
           `Its schedule costs ${result.cost}:`,
           ...lines(schedule),
-          `With hindsight, ${result.offlineCost}:`,
+          `${against ? `Under ${against}` : "With hindsight"}, ${result.offlineCost}:`,
           ...lines(offline),
         ];
   return new AssertionError({ message: message.join("\n") });

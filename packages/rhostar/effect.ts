@@ -136,7 +136,7 @@ export function simulate(
   policy: Policy,
   options: SimulateOptions = {},
 ): Effect.Effect<Replay, RhostarError> {
-  return recoverInputError(simulateWith(jobs, policy, options));
+  return simulateWith(jobs, policy, options);
 }
 
 /**
@@ -160,5 +160,5 @@ export function audit(
   policy: Policy,
   options: AuditOptions = {},
 ): Effect.Effect<AuditResult, RhostarError> {
-  return recoverInputError(auditOf(problem, policy, options));
+  return auditOf(problem, policy, options);
 }

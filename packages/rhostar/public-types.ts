@@ -1,9 +1,11 @@
 // Every type that `rhostar` and `rhostar/effect` export, under the name that it was released with.
+export type { QueuedJob, QueueModule } from "@rhostar/io/policies";
 export type { AuditResult } from "@rhostar/simulation/audit";
 export type { Replay, WaitingJob } from "@rhostar/simulation/replay";
 export type { Decision, Job, Machines, Segment } from "@rhostar/runtime";
 export type { Verdict } from "@rhostar/methods";
 export type {
+  AsyncPolicyModule,
   AuditOptions,
   CertificateInput as Certificate,
   OnlineScheduler as Dispatcher,

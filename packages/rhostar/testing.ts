@@ -1,7 +1,9 @@
+import * as NodeFileSystem from "@effect/platform-node-shared/NodeFileSystem";
 import { check, type InvalidCertificate } from "@rhostar/checker";
 import { namedMachinesOf } from "@rhostar/codegen";
 import { countField, type InputError, Ratio, readFields, recoverInputError } from "@rhostar/core";
 import { parseJobs, withSavedSetting } from "@rhostar/io";
+import { inRealTime } from "@rhostar/io/policies";
 import { adversaryIn } from "@rhostar/methods";
 import { auditOn, type AuditResult, auditResultOf, readScope } from "@rhostar/simulation/audit";
 import {
@@ -17,7 +19,8 @@ import {
   withDurations,
   workloadOf,
 } from "@rhostar/simulation/replay";
-import { Effect, Schema } from "effect";
+import { auditCrew } from "@rhostar/workers";
+import { Effect, type FileSystem, Predicate, Schema, type Scope } from "effect";
 import {
   environmentsOf,
   option,
@@ -29,6 +32,18 @@ import {
   textOf,
 } from "./arguments.ts";
 
+type Needs = FileSystem.FileSystem | Scope.Scope;
+
+/** Ends the programs and threads that an effect has started, when it ends. */
+function selfContained<A, E>(effect: Effect.Effect<A, E, Needs>): Effect.Effect<A, E | InputError> {
+  return effect.pipe(
+    Effect.scoped,
+    Effect.provide(NodeFileSystem.layer),
+    recoverInputError,
+    inRealTime,
+  );
+}
+
 const SIMULATE_OPTIONS = {
   ...POLICY_OPTIONS,
   origin: option(Schema.Union([Schema.String, Schema.Finite]), '"first", a number or a timestamp'),
@@ -39,7 +54,7 @@ export const simulateWith = Effect.fnUntraced(function* (
   input: unknown,
   chosen: unknown,
   options: unknown,
-): Effect.fn.Return<Replay, InputError | InvalidCertificate | PolicyFailed> {
+): Effect.fn.Return<Replay, InputError | InvalidCertificate | PolicyFailed, Needs> {
   const all = yield* statementOf(options, "options");
   const {
     seed = 0,
@@ -69,28 +84,43 @@ export const simulateWith = Effect.fnUntraced(function* (
   const list = yield* parseJobs(text, "jobs", jobFieldsOn(machines), reading);
   const jobs = yield* withDurations(list.jobs, machines, "jobs");
   return yield* replay(trial, yield* workloadOf(jobs, machines, "jobs", objective));
-}, recoverInputError);
+}, selfContained);
 
 const AUDIT_OPTIONS = {
   ...POLICY_OPTIONS,
   maxRatio: option(Ratio, "a number from 1 up"),
   timeLimit: positive,
   instances: countField("", 1, 1e9),
+  against: option(Schema.Unknown, "a policy"),
+  threads: countField("", 1, 1024),
 };
 
 export const auditOf = Effect.fnUntraced(function* (
   problem: unknown,
   chosen: unknown,
   options: unknown,
-): Effect.fn.Return<AuditResult, InputError | InvalidCertificate> {
+): Effect.fn.Return<AuditResult, InputError | InvalidCertificate, Needs> {
   const given = yield* readOptions(options, AUDIT_OPTIONS);
-  const { plugins } = yield* environmentsOf(given.plugins);
+  const { plugins, sources } = yield* environmentsOf(given.plugins);
   const statement = yield* statementOf(problem, "problem");
   const policy = yield* policyOf(chosen, plugins, given.timeout);
-  const scope = yield* readScope(statement, plugins, [policy]);
+  const against =
+    given.against === undefined
+      ? undefined
+      : yield* policyOf(given.against, plugins, given.timeout, "against");
+  const named = against ? [policy, against] : [policy];
+  const scope = yield* readScope(statement, plugins, named);
   const { machines, objective } = scope;
-  yield* refuseMisfit(policy, machines);
-  const trial = { policy, machines, objective, seed: String(given.seed ?? 0) };
+  for (const own of named) yield* refuseMisfit(own, machines);
+  const trial = { policy, against, machines, objective, seed: String(given.seed ?? 0) };
   const limits = { seconds: given.timeLimit, instances: given.instances };
-  return auditResultOf(policy.name, yield* auditOn(trial, scope, limits), scope, given.maxRatio);
-}, recoverInputError);
+  // A plugin that is an object cannot be sent to another thread.
+  const threads = (given.plugins ?? []).every(Predicate.isString) ? given.threads : 1;
+  const crew = yield* auditCrew({ statement, trial, named, limits, sources, threads });
+  return auditResultOf(
+    trial,
+    yield* auditOn(trial, scope, limits, { crew }),
+    scope,
+    given.maxRatio,
+  );
+}, selfContained);

@@ -1,7 +1,8 @@
 // What callers of the library write. Nothing here needs Effect's types.
+import type { QueueModule } from "@rhostar/io/policies";
 import type { PriorityModule } from "@rhostar/simulation/replay";
 import type { SearchSummary } from "@rhostar/workers";
-import type { Dispatcher, Machines } from "@rhostar/runtime";
+import type { Decision, Dispatcher, Job, Machines } from "@rhostar/runtime";
 
 /** A number, or a fraction such as "1/4". Both are read exactly. */
 export type Exact = number | string;
@@ -63,8 +64,24 @@ export interface PolicyModule {
   readonly machines?: Machines;
 }
 
-/** A classic rule's name, a module, or a map. */
-export type Policy = string | PolicyModule | PriorityModule | { readonly map: CertificateInput };
+/** The same, if `submit` or `decide` returns a promise. */
+export interface AsyncPolicyModule extends Omit<PolicyModule, "createDispatcher"> {
+  createDispatcher(options: { machines: Machines; random: () => number }): Awaitable<{
+    submit(job: Job): unknown;
+    decide(now: number): Awaitable<Decision>;
+  }>;
+}
+
+type Awaitable<T> = T | PromiseLike<T>;
+
+/** A module, a map, or what `--policy` takes: a classic rule's name, a file, or "exec:" and a command. */
+export type Policy =
+  | string
+  | PolicyModule
+  | AsyncPolicyModule
+  | PriorityModule
+  | QueueModule
+  | { readonly map: CertificateInput };
 
 export interface PluginOptions {
   /** More environments and objectives: what `rhostar/plugin` makes, or a file or package that exports such. */
@@ -113,7 +130,7 @@ export interface SearchResult extends SearchSummary {
 export interface PolicyOptions extends PluginOptions {
   /** The source of all randomness. The default is "0". */
   readonly seed?: string | number;
-  /** How many seconds one run of a module may take. The default is 10. */
+  /** How many seconds one run of a module or a program may take. The default is 10. */
   readonly timeout?: number;
 }
 
@@ -134,6 +151,10 @@ export interface AuditOptions extends PolicyOptions {
   readonly timeLimit?: number;
   /** How many instances to try. Unlike a time limit, it repeats exactly. */
   readonly instances?: number;
+  /** A policy to compare with, in place of the offline optimum. */
+  readonly against?: Policy;
+  /** By default all cores. A program, and a policy or a plugin that is an object, use only the caller's. */
+  readonly threads?: number;
 }
 
 /** How a function fails. Anything else that it throws is a defect. */

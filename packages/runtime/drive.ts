@@ -37,7 +37,7 @@ export function drive(
 }
 
 /** A job that was moved on the instant it started leaves an empty segment, which says nothing. */
-function withoutFalseStarts(segments: Segment[]): Segment[] {
+export function withoutFalseStarts(segments: Segment[]): Segment[] {
   const last = new Map<string, Segment>();
   for (const segment of segments) {
     if (segment.start === segment.end || last.has(segment.job)) last.set(segment.job, segment);

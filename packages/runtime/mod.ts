@@ -9,7 +9,7 @@ export { Closable } from "./closing/closable.ts";
 export type { OpenRule } from "./closing/handover.ts";
 export * from "./map/classic.ts";
 export { MapDispatcher } from "./map/dispatcher.ts";
-export { drive } from "./drive.ts";
+export { drive, withoutFalseStarts } from "./drive.ts";
 export { Heap } from "./heap.ts";
 export type * from "./interface.ts";
 export { statesOf } from "./map/listing.ts";

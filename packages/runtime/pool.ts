@@ -57,7 +57,7 @@ export function createPool({ origin = performance.now(), ...units }: PoolOptions
   // A machine is `stopping` until its tasks end. Only then is the dispatcher told, and moves them.
   const [suspended, stopping] = [new Set<number>(), new Set<number>()];
   const idlers: (() => void)[] = [];
-  let [serial, pending, now, isDue, timer] = [0, 0, 0, false, undefined as unknown];
+  let [serial, pending, now, isDue, rung, timer] = [0, 0, 0, false, NaN, undefined as unknown];
   let held: readonly (string | readonly string[] | null)[] = [];
   const idsOn = (at: number, ids = held[at] ?? []) => (typeof ids === "string" ? [ids] : ids);
   const newAttempt = (): Attempt => ({ machines: [], controller: new AbortController() });
@@ -85,7 +85,8 @@ export function createPool({ origin = performance.now(), ...units }: PoolOptions
     if (entries.size === 0) for (const resolve of idlers.splice(0)) resolve();
     clearTimeout(timer);
     if (until === Infinity || entries.size === pending || suspended.size === held.length) return;
-    timer = setTimeout(tick, Math.min(Math.max(1, until + origin - performance.now()), 1e9));
+    const delay = Math.max(until === rung ? 1 : 0, until + origin - performance.now()); // 1: it rang early
+    timer = setTimeout(() => ((rung = until), tick()), Math.min(delay, 1e9));
   }
 
   async function run(entry: Added, { machines, controller }: Attempt): Promise<void> {

@@ -4,10 +4,12 @@
  * - `pool`: worker threads, which can be ended at any moment, and the limits that end them.
  * - `runs`: one search or hunt, with its checkpoint and its files.
  * - `sweep`: a search for every combination of a problem's lists of values.
+ * - `audit`: the threads of an audit.
  * - `redis`: workers on other machines.
  *
  * @module
  */
+export { auditCrew } from "./audit/crew.ts";
 export type { Stop } from "./pool/limits.ts";
 export { exhaustion, type Question } from "./pool/protocol.ts";
 export { defaultMegabytes } from "./pool/start-thread.ts";

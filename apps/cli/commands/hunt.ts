@@ -25,12 +25,13 @@ import {
   type Subcommand,
   switchFlag,
   withParameters,
+  threadsFlag,
 } from "@rhostar/io/command-line";
 import { describeClass, objectiveOf, spellRatio } from "@rhostar/methods";
 import { type HuntOutcome, longHunt, pathsIn } from "@rhostar/workers";
 import { Effect } from "effect";
 import { Command, Flag } from "effect/cli";
-import { memoryFlag, runFlags, threadsFlag, withRunOptions } from "../run-options.ts";
+import { memoryFlag, runFlags, withRunOptions } from "../run-options.ts";
 
 export function huntCommand(environments: Environments): Subcommand<"hunt"> {
   const { randomized, maxJobs } = PROBLEM_FIELDS;

@@ -1,9 +1,9 @@
-import type { Subcommand } from "@rhostar/io/command-line";
+import { type Subcommand, threadsFlag } from "@rhostar/io/command-line";
 import type { Environments } from "@rhostar/io";
 import { defaultMegabytes, redisWorker } from "@rhostar/workers";
 import { Effect } from "effect";
 import { Command, Flag } from "effect/cli";
-import { interruption, memoryFlag, threadsFlag } from "../run-options.ts";
+import { interruption, memoryFlag } from "../run-options.ts";
 
 export function workerCommand(environments: Environments): Subcommand<"worker"> {
   const parameters = {

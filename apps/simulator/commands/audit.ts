@@ -1,5 +1,5 @@
 import { extname, join } from "node:path";
-import { PROBLEM_FIELDS } from "@rhostar/core";
+import { InputError, PROBLEM_FIELDS } from "@rhostar/core";
 import { type Environments, printInstance, refuseOverwriting, writeTexts } from "@rhostar/io";
 import {
   flagsFor,
@@ -12,24 +12,31 @@ import {
   statementOf,
   type Subcommand,
   textFlag,
+  threadsFlag,
   withParameters,
 } from "@rhostar/io/command-line";
 import { beginStage } from "@rhostar/kernel";
 import { auditOn, readScope } from "@rhostar/simulation/audit";
-import type { Trial } from "@rhostar/simulation/replay";
+import { refuseMisfit } from "@rhostar/simulation/replay";
+import { auditCrew } from "@rhostar/workers";
 import { Duration, Effect } from "effect";
 import { Command, Flag } from "effect/cli";
 import { auditMarkdown } from "../audit-markdown.ts";
 import { auditOutput, judge, junitOf, worstOf } from "../audit-summary.ts";
-import { loadPolicies, policyFlags, trialsOf } from "../policies.ts";
+import { filesOf, loadPolicies, policyFlags, trialsOf } from "../policies.ts";
 import { loadRegressions, regressionFile } from "../regressions.ts";
 import { reportAudit, reportFlags, wantsReport } from "../report/write.ts";
 
-export function auditCommand({ plugins }: Environments): Subcommand<"audit"> {
+export function auditCommand({ plugins, sources }: Environments): Subcommand<"audit"> {
   const fields = withParameters(PROBLEM_FIELDS, plugins);
   const parameters = {
     problem: problemArgument,
     choice: policyFlags,
+    rival: textFlag(
+      "against",
+      "POLICY",
+      "Compare with this policy, in place of the offline optimum",
+    ),
     limit: ratioFlag("max-ratio", "Exit with 1 if a ratio is above this"),
     seconds: positiveFlag(
       "time-limit",
@@ -41,6 +48,7 @@ export function auditCommand({ plugins }: Environments): Subcommand<"audit"> {
       "N",
       "How many instances to try; unlike a time limit, it repeats exactly",
     ),
+    threads: threadsFlag,
     out: Flag.String("out").pipe(
       Flag.withMetavar("FILE"),
       Flag.withDescription(
@@ -65,8 +73,10 @@ export function auditCommand({ plugins }: Environments): Subcommand<"audit"> {
     Effect.fnUntraced(function* ({
       problem,
       choice,
+      rival,
       seconds,
       instances,
+      threads,
       out,
       xml,
       summary,
@@ -77,29 +87,38 @@ export function auditCommand({ plugins }: Environments): Subcommand<"audit"> {
       flags,
     }) {
       const saved = extname(out) ? out : join(out, "worst.json");
+      const rivals = rival === undefined ? [] : [rival];
       yield* refuseOverwriting(
-        [problem, ...choice.names],
+        [problem, ...filesOf([...choice.names, ...rivals])],
         [saved, xml, summary, reports.html, reports.svg],
       );
       const statement = yield* statementOf(problem, fields, flags);
       const policies = yield* loadPolicies(choice, plugins);
-      const scope = yield* readScope(statement, plugins, policies);
+      const others = yield* loadPolicies({ ...choice, names: rivals }, plugins, "--against");
+      if (others.length !== rivals.length) {
+        return yield* new InputError({ source: "--against", reason: "name one policy." });
+      }
+      const [against] = others;
+      const named = [...policies, ...others];
+      const scope = yield* readScope(statement, plugins, named);
+      if (against) yield* refuseMisfit(against, scope.machines);
       const trials = yield* trialsOf(policies, choice, scope.machines, scope.objective);
       const kept =
         regressions === undefined ? undefined : yield* loadRegressions(regressions, scope);
 
-      const auditOne = Effect.fnUntraced(function* (trial: Trial) {
+      const limits = { seconds, instances };
+      const auditOne = Effect.fnUntraced(function* (alone: (typeof trials)[number]) {
+        const trial = { ...alone, against };
         yield* beginStage(`Auditing ${trial.policy.name}`);
-        const [time, outcome] = yield* Effect.timed(
-          auditOn(trial, scope, { seconds, instances }, kept),
-        );
+        const crew = yield* auditCrew({ statement, trial, named, limits, sources, threads });
+        const [time, outcome] = yield* Effect.timed(auditOn(trial, scope, limits, { kept, crew }));
         return judge(trial, outcome, scope, Duration.toSeconds(time), limit);
-      });
+      }, Effect.scoped);
       const judgements = yield* Effect.provide(Effect.forEach(trials, auditOne), progressOnStderr);
 
       const { jobs, offline = [] } = worstOf(judgements).json;
       const found = judgements.flatMap(({ json: own }) =>
-        regressions === undefined || own.regression || own.ratio === "1"
+        regressions === undefined || own.regression || (own.ratioValue ?? Infinity) <= 1
           ? []
           : [regressionFile(regressions, scope, own.jobs, own.offline ?? [])],
       );
@@ -116,7 +135,7 @@ export function auditCommand({ plugins }: Environments): Subcommand<"audit"> {
       });
       if (wantsReport(reports)) yield* reportAudit(reports, scope.description, judgements);
       yield* print(auditOutput(scope, judgements, saved), json);
-    }),
+    }, Effect.scoped),
   ).pipe(
     Command.withDescription("Find a policy's worst instance, and fail if it is too bad"),
     Command.withExamples([
@@ -125,6 +144,7 @@ export function auditCommand({ plugins }: Environments): Subcommand<"audit"> {
           "rhostar audit --sizes 1,4 --max-jobs 3 --horizon 4 --policy delayed-swpt --max-ratio 2",
       },
       { command: "rhostar audit --machines 2 --policy ad-swpt" },
+      { command: "rhostar audit --machines 2 --policy delayed-swpt --against wspt --max-ratio 3" },
     ]),
   );
 }

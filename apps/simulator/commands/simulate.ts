@@ -34,7 +34,7 @@ import {
 } from "@rhostar/simulation/replay";
 import { Effect } from "effect";
 import { Command } from "effect/cli";
-import { loadPolicies, policyFlags, trialsOf } from "../policies.ts";
+import { filesOf, loadPolicies, policyFlags, trialsOf } from "../policies.ts";
 import { reportFlags, reportSimulation, wantsReport } from "../report/write.ts";
 import { play, replayAll } from "../simulation.ts";
 
@@ -52,7 +52,7 @@ export function simulateCommand({ plugins }: Environments): Subcommand<"simulate
     "simulate",
     parameters,
     Effect.fnUntraced(function* ({ file, encoding, reading, choice, csv, reports, json, flags }) {
-      yield* refuseOverwriting([file, ...choice.names], [csv, reports.html, reports.svg]);
+      yield* refuseOverwriting([file, ...filesOf(choice.names)], [csv, reports.html, reports.svg]);
       const text = yield* readJobText(file, encoding);
       const certificate = yield* adversaryIn(text, file);
       const policies = yield* loadPolicies(choice, plugins);
@@ -87,7 +87,7 @@ export function simulateCommand({ plugins }: Environments): Subcommand<"simulate
         { json: results.length === 1 ? results[0] : { policies: results }, text: layOut(entries) },
         json,
       );
-    }),
+    }, Effect.scoped),
   ).pipe(
     Command.withDescription(
       "Replay a job list, or play an adversary.json, against one or more policies",

@@ -16,12 +16,14 @@ function saidOf({ entries }: Judgement, wanted: string): string[] {
 
 export function auditHeadline(judgements: readonly Judgement[]): Headline {
   const worst = worstOf(judgements);
-  const [ratio, detail = ""] = saidOf(worst, "Ratio");
+  const [ratio, reach = ""] = saidOf(worst, "Ratio");
+  const detail = [...saidOf(worst, "Cause"), reach].join(" ");
   const failures = judgements.flatMap(({ trial, failure }) =>
     failure === undefined ? [] : `${trial.policy.name}: ${failure}.`,
   );
   if (failures.length > 0) return { tone: "failed", text: `Failed. ${failures.join(" ")}`, detail };
-  const text = `The worst ratio found is ${ratio}, for ${worst.trial.policy.name}.`;
+  const { policy, against } = worst.trial;
+  const text = `The worst ratio found is ${ratio}, for ${policy.name}${against ? ` against ${against.name}` : ""}.`;
   const [passed] = saidOf(worst, "Passed");
   return passed
     ? { tone: "passed", text: `Passed. ${text}`, detail: `${passed} ${detail}` }

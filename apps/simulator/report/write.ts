@@ -5,7 +5,7 @@ import { type Entry, textFlag } from "@rhostar/io/command-line";
 import { adversaryIn, type BoundsSoFar, firstPlay, methodOf, objectiveOf } from "@rhostar/methods";
 import type { Plugin } from "@rhostar/plugin/environment";
 import { hasModel, type Job, type Machines } from "@rhostar/runtime";
-import { auditUnrestricted, shapeOf } from "@rhostar/simulation/audit";
+import { worstFound, shapeOf } from "@rhostar/simulation/audit";
 import { bestSchedule, costUnder } from "@rhostar/simulation/optimum";
 import { duel, machinesIn, policyOfMap, run, type Trial } from "@rhostar/simulation/replay";
 import { Effect, Result } from "effect";
@@ -96,9 +96,7 @@ export const reportSearch = Effect.fnUntraced(function* (
       ? firstPlay(adversary, machines)
       : yield* hardInstance(trial, adversary);
   const title = `The map, ${adversary ? "against the adversary" : "on a hard instance"}`;
-  const online = checked
-    ? [{ title, segments: (yield* Effect.fromResult(run(trial, jobs))).segments }]
-    : [];
+  const online = checked ? [{ title, segments: (yield* run(trial, jobs)).segments }] : [];
   yield* writeReport(paths, {
     title: isUnrestricted(map)
       ? "An online algorithm for every instance"
@@ -118,10 +116,10 @@ const hardInstance = Effect.fnUntraced(function* (trial: Trial, adversary?: Adve
     return methodOf(adversary).draws(adversary, trial.machines)[0];
   }
   if (adversary) return yield* duel(adversary, trial);
-  const { jobs, offline } = yield* auditUnrestricted(
+  const { jobs, offline } = yield* worstFound(
     trial,
+    { shape: shapeOf(trial.machines) },
     { instances: INSTANCES },
-    shapeOf(trial.machines),
   );
   return { jobs, offline: offline.segments };
 });
@@ -187,11 +185,11 @@ export const reportAudit = Effect.fnUntraced(function* (
   const charts = Result.isFailure(outcome)
     ? []
     : [
+        { title: trial.policy.name, segments: outcome.success.schedule },
         {
-          title: trial.policy.name,
-          segments: (yield* Effect.fromResult(run(trial, jobs))).segments,
+          title: trial.against?.name ?? "With hindsight",
+          segments: outcome.success.offline.segments,
         },
-        { title: "With hindsight", segments: outcome.success.offline.segments },
       ];
   yield* writeReport(paths, {
     title: `Audit of ${judgements.map((judgement) => judgement.trial.policy.name).join(", ")}`,

@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { type Fraction, Ratio } from "@rhostar/core";
 import { Option, Schema } from "effect";
 import { Flag } from "effect/cli";
@@ -61,6 +62,12 @@ export function countFlag(name: string, most: number, description: string): Flag
     Flag.withDescription(description),
   );
 }
+
+export const threadsFlag = countFlag(
+  "threads",
+  1024,
+  "The most threads to use (default: all cores)",
+).pipe(Flag.withDefault(availableParallelism()));
 
 /** A flag whose value is a ratio, read exactly. */
 export function ratioFlag(name: string, description: string): Flag.Flag<Fraction | undefined> {

@@ -20,6 +20,7 @@ export {
   seedFlag,
   switchFlag,
   textFlag,
+  threadsFlag,
 } from "./flags.ts";
 export { jobsParameters, readJobs } from "./jobs.ts";
 export {

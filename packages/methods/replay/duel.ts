@@ -1,6 +1,6 @@
 import type { LoadedModel } from "@rhostar/core";
 import type { Job, Machines, Operation, Segment } from "@rhostar/runtime";
-import type { Result } from "effect";
+import type { Effect } from "effect";
 
 /** One date of a play. */
 export interface DuelTurn {
@@ -24,7 +24,7 @@ export interface Opponent<Failure> {
   readonly machines: Machines;
   /** The plugin's model that those follow, if they do. */
   readonly model?: LoadedModel;
-  readonly run: (jobs: readonly Job[]) => Result.Result<
+  readonly run: (jobs: readonly Job[]) => Effect.Effect<
     {
       readonly cost: number;
       readonly segments: readonly Segment[];

@@ -72,7 +72,7 @@ test.each([1, 2, 3, 4, 8])(
       const trial = { policy, machines, seed: "" };
       const { jobs, offline, moves } = Effect.runSync(duel(adversary, trial));
       const tracked = Effect.runSync(trackAll(jobs, machines, "jobs"));
-      const { cost } = Result.getOrThrow(run(trial, jobs));
+      const { cost } = Effect.runSync(run(trial, jobs));
       return {
         ratio: cost / Result.getOrThrow(costOf(offline, tracked, machines)),
         batches: moves.length,

@@ -4,13 +4,23 @@ import { hasModel, type Job, type Segment } from "@rhostar/runtime";
 import { Result } from "effect";
 import type { Expectation } from "../replay/expectation.ts";
 import type { PolicyFailed } from "../replay/run.ts";
-import { exceeds, type Finding, ratioValueOf } from "./finding.ts";
-import { hasGridOptimum } from "./sampled.ts";
+import { hasGridOptimum } from "./board.ts";
+import { explain } from "./explain.ts";
+import {
+  type AuditTrial,
+  exceeds,
+  type Finding,
+  ratioValueOf,
+  type SeriesStep,
+} from "./finding.ts";
 import type { Scope } from "./scope.ts";
+import { seemsUnbounded } from "./series.ts";
 
 /** The worst instance that an audit found. */
 export interface AuditResult {
   readonly policy: string;
+  /** The policy that it was compared with. `offline` and `offlineCost` are then that one's. */
+  readonly against?: string;
   /** The name of the objective that the ratio and the costs are about. */
   readonly objective: string;
   /** False if the ratio is above the limit, the policy broke a rule, or the audit is inconclusive. */
@@ -21,15 +31,27 @@ export interface AuditResult {
   readonly ratioValue: number | null;
   /** How it broke one. */
   readonly flaw?: string;
-  /** Whether the whole class was tried. If not, the ratio is a lower estimate. */
+  /** Which of the two broke it, in a comparison. */
+  readonly culprit?: string;
+  /** The last that it printed before, if that is known. */
+  readonly output?: string;
+  /** What went wrong on the instance, in a sentence. */
+  readonly explanation?: string;
+  /** Whether the whole class was tried, in every order of simultaneous jobs. If not, the ratio is a lower estimate. */
   readonly exhaustive?: boolean;
   readonly instances?: number;
+  /** If a class was gone through: how many lists of jobs its instances made, by their orders. */
+  readonly orders?: number;
+  /** How many instances were given up, if any, since a queue set too many timers in them. */
+  readonly skipped?: number;
   /** Whether any instance that was tried had enough jobs that one might have to queue. */
   readonly reachedQueue?: boolean;
   /** With a limit: whether the search ended before it reached a queue that it could have. */
   readonly inconclusive?: boolean;
   /** With no class: whether the ratio seems to grow without bound. */
   readonly seemsUnbounded?: boolean;
+  /** If so: instances of one pattern, with their growing ratios, if such were found. */
+  readonly series?: readonly SeriesStep[];
   /** The file of the instance, if an earlier audit kept it. */
   readonly regression?: string;
   /** What `offlineCost` is. It is left out where that is only the cost of a feasible schedule. */
@@ -44,18 +66,22 @@ export interface AuditResult {
   readonly offline?: readonly Segment[];
 }
 
-/** A ratio of so many times the number of machines comes only from sizes or weights that are far apart. */
-const HUGE = 100;
-
 export function auditResultOf(
-  policy: string,
+  trial: AuditTrial,
   outcome: Result.Result<Finding, PolicyFailed>,
-  { machines, objective: { name: objective } = COMPLETION, within }: Scope,
+  scope: Scope,
   limit?: Fraction,
 ): AuditResult {
+  const { machines, objective = COMPLETION, within } = scope;
+  const about = {
+    policy: trial.policy.name,
+    against: trial.against?.name,
+    objective: objective.name,
+  };
   if (Result.isFailure(outcome)) {
-    const { flaw, jobs } = outcome.failure;
-    return { policy, objective, passed: false, ratio: null, ratioValue: null, flaw, jobs };
+    const { policy, flaw, output, jobs } = outcome.failure;
+    const culprit = trial.against && policy;
+    return { ...about, passed: false, ratio: null, ratioValue: null, flaw, culprit, output, jobs };
   }
   const finding = outcome.success;
   const { ratio, exhaustive, instances, regression, cost, expected, offline, jobs } = finding;
@@ -68,16 +94,19 @@ export function auditResultOf(
   const inconclusive = limit !== undefined && !isAbove && !reachedQueue && canQueue;
   const onGrid = within && hasGridOptimum(within.jobClass);
   return {
-    policy,
-    objective,
+    ...about,
     passed: !isAbove && !inconclusive,
     ratio: ratio?.toFraction() ?? "Infinity",
     ratioValue,
+    explanation: explain(finding, scope),
     exhaustive,
     instances,
+    orders: finding.orders,
+    skipped: finding.skipped || undefined,
     reachedQueue,
     inconclusive,
-    seemsUnbounded: within ? undefined : ratioValue > HUGE * machines.count,
+    seemsUnbounded: within ? undefined : seemsUnbounded(ratioValue, machines),
+    series: finding.series,
     regression,
     optimum: offline.maybeNotOptimal ? undefined : onGrid ? "grid" : "exact",
     cost,

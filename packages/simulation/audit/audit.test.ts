@@ -6,14 +6,14 @@ import { related } from "@rhostar/env-related";
 import { unrelated } from "@rhostar/env-unrelated";
 import { search } from "@rhostar/methods";
 import { completionCost } from "@rhostar/paper";
-import { Effect, Result } from "effect";
+import { Effect } from "effect";
 import { describe, expect, test } from "vitest";
 import { RULES } from "../policies/mod.ts";
 import { provenOf } from "../policies/rule.ts";
 import { duel } from "../replay/match.ts";
 import { namedPolicy, policyOfMap, rulePolicy } from "../replay/policy.ts";
 import { run } from "../replay/run.ts";
-import { audit } from "./audit.ts";
+import { worstFound } from "./audit.ts";
 import { exceeds } from "./finding.ts";
 
 const plugins = [identical, related, unrelated];
@@ -23,8 +23,9 @@ function audited(problem, policy, limits, seed = "0") {
   const statement = statementFrom(problem);
   const plugin = Effect.runSync(findEnvironment(statement, plugins));
   const { jobClass } = Effect.runSync(readProblem(statement, plugin));
-  const finding = audit({ policy, machines: machinesOf(jobClass), seed }, jobClass, limits);
-  return Effect.runSync(Effect.provide(finding, plugin.layer(statement, jobClass)));
+  const within = { jobClass, layer: plugin.layer(statement, jobClass) };
+  const trial = { policy, machines: machinesOf(jobClass), seed };
+  return Effect.runSync(worstFound(trial, { within }, limits));
 }
 
 function solved(problem) {
@@ -142,7 +143,7 @@ test.each([
     for (const policy of [map, ...rules.map(rulePolicy)]) {
       const trial = { policy, machines, seed: "" };
       const { jobs, offline } = Effect.runSync(duel(adversary, trial));
-      const ratio = Result.getOrThrow(run(trial, jobs)).cost / completionCost(jobs, offline);
+      const ratio = Effect.runSync(run(trial, jobs)).cost / completionCost(jobs, offline);
       expect(ratio, policy.name).toBeGreaterThanOrEqual(approximate(adversary.ratio) - 1e-12);
     }
   },
@@ -160,7 +161,7 @@ test("with preemption the adversary binds a policy on the grid, and says when on
   const { jobs, offline, onGrid } = Effect.runSync(duel(adversary, trial("srpt")));
   expect(onGrid).toBe(true);
   expect(
-    Result.getOrThrow(run(trial("srpt"), jobs)).cost / completionCost(jobs, offline),
+    Effect.runSync(run(trial("srpt"), jobs)).cost / completionCost(jobs, offline),
   ).toBeGreaterThanOrEqual(12 / 11);
   expect(Effect.runSync(duel(adversary, trial("shifted-wspt"))).onGrid).toBe(false);
 });

@@ -1,16 +1,19 @@
-import type { InputError, JobClass } from "@rhostar/core";
-import { instanceCount, Progress } from "@rhostar/kernel";
+import type { InputError } from "@rhostar/core";
+import { instanceCount } from "@rhostar/kernel";
 import { Environment } from "@rhostar/plugin/environment";
 import type { Job } from "@rhostar/runtime";
 import { Effect, Result } from "effect";
-import type { PolicyFailed, Trial } from "../replay/run.ts";
+import type { PolicyFailed } from "../replay/run.ts";
 import { againstAtlas } from "./atlas.ts";
-import { climb } from "./climb.ts";
-import { auditAll } from "./exhaustive.ts";
-import { type Case, caseOf, type Finding, worseOf } from "./finding.ts";
-import { measure } from "./hindsight.ts";
-import { auditSome, hasGridOptimum } from "./sampled.ts";
+import { hasGridOptimum } from "./board.ts";
+import { climbsAmongAll } from "./climb.ts";
+import { wholeClass } from "./exhaustive.ts";
+import { type AuditTrial, type Case, caseOf, type Finding, worseOf } from "./finding.ts";
+import { measure } from "./measure.ts";
+import { type Budget, type Crew, relay } from "./relay.ts";
+import { climbsInClass } from "./sampled.ts";
 import type { Scope } from "./scope.ts";
+import type { Search } from "./search.ts";
 
 export interface AuditLimits {
   readonly seconds?: number;
@@ -27,34 +30,31 @@ const DEFAULT_SECONDS = 8;
 /** A kept instance is tried only once, so its optimum may take longer. */
 const KEPT_JOBS = 10;
 
-/**
- * Audits a policy on the instances of a scope. A policy that breaks a rule is a result.
- *
- * @param kept Instances from earlier audits, by name. They are tried first.
- */
+export interface AuditAids {
+  /** Instances from earlier audits, by name. They are tried first. */
+  readonly kept?: ReadonlyMap<string, readonly Job[]>;
+  readonly crew?: Crew;
+}
+
+/** Audits a policy on the instances of a scope. A policy that breaks a rule is a result. */
 export const auditOn = Effect.fnUntraced(function* (
-  trial: Trial,
-  { within, shape }: Scope,
+  trial: AuditTrial,
+  scope: Scope,
   limits: AuditLimits,
-  kept: ReadonlyMap<string, readonly Job[]> = new Map(),
+  { kept = new Map(), crew }: AuditAids = {},
 ): Effect.fn.Return<Result.Result<Finding, PolicyFailed>, InputError> {
+  const { within } = scope;
   const searching = Effect.gen(function* () {
     const known: Case[] = [];
     const onGrid = within && hasGridOptimum(within.jobClass);
     for (const [regression, jobs] of kept) {
       known.push({
-        ...caseOf(yield* Effect.fromResult(measure(trial, jobs, { few: KEPT_JOBS, onGrid }))),
+        ...caseOf(yield* measure(trial, jobs, { few: KEPT_JOBS, onGrid })),
         regression,
       });
     }
-    if (within) {
-      return known.reduce(
-        worseOf,
-        yield* Effect.provide(audit(trial, within.jobClass, limits), within.layer),
-      );
-    }
-    known.push(...(yield* againstAtlas(trial)));
-    return known.reduce(worseOf, yield* auditUnrestricted(trial, limits, shape));
+    if (!within) known.push(...(yield* againstAtlas(trial)));
+    return known.reduce(worseOf, yield* worstFound(trial, scope, limits, crew));
   });
   return yield* searching.pipe(
     Effect.map((finding): Result.Result<Finding, PolicyFailed> => Result.succeed(finding)),
@@ -62,44 +62,36 @@ export const auditOn = Effect.fnUntraced(function* (
   );
 });
 
-/** Finds a policy's worst instance in a class. */
-export const audit = Effect.fnUntraced(function* (
-  trial: Trial,
-  jobClass: JobClass,
+/** The search alone, without the instances that are known beforehand. */
+export const worstFound = Effect.fnUntraced(function* (
+  trial: AuditTrial,
+  scope: Pick<Scope, "within" | "shape">,
   limits: AuditLimits = {},
-): Effect.fn.Return<Finding, PolicyFailed, Environment> {
-  const most = Math.min(limits.instances ?? Infinity, MOST_INSTANCES);
-  const whole = jobClass.kind === "finite" && instanceCount(jobClass) <= most;
-  const rules = yield* Environment;
-  return yield* Effect.fromResult(
-    whole
-      ? auditAll(trial, jobClass, rules, yield* startClock({ ...limits, instances: Infinity }))
-      : auditSome(trial, jobClass, rules, yield* startClock(limits)),
-  );
+  crew?: Crew,
+): Effect.fn.Return<Finding, InputError | PolicyFailed> {
+  const search = yield* searchOf(trial, scope, limits);
+  return yield* relay(search, budgetOf(search, limits), crew);
 });
 
-/** Looks for a policy's worst instance among all on its machines. */
-export function auditUnrestricted(
-  trial: Trial,
-  limits: AuditLimits = {},
-  shape?: Scope["shape"],
-): Effect.Effect<Finding, PolicyFailed> {
-  return Effect.flatMap(startClock(limits), (mayGoOn) =>
-    Effect.fromResult(climb(trial, mayGoOn, shape)),
-  );
-}
+/** The search that an audit makes. With the same arguments, it has the same legs on every thread. */
+export const searchOf = Effect.fnUntraced(function* (
+  trial: AuditTrial,
+  { within, shape }: Pick<Scope, "within" | "shape">,
+  { instances = Infinity }: AuditLimits,
+): Effect.fn.Return<Search, InputError> {
+  if (!within) return climbsAmongAll(trial, shape);
+  const { jobClass, layer } = within;
+  const rules = yield* Effect.provide(Effect.service(Environment), layer);
+  return jobClass.kind === "finite" &&
+    instanceCount(jobClass) <= Math.min(instances, MOST_INSTANCES)
+    ? wholeClass(trial, jobClass, rules)
+    : climbsInClass(trial, jobClass, rules);
+});
 
-/** The result says whether one more instance may be tried after so many. */
-function startClock({
-  seconds,
-  instances,
-}: AuditLimits): Effect.Effect<(tried: number) => boolean> {
-  return Effect.map(Progress, ({ update }) => {
-    const allowed = seconds ?? (instances === undefined ? DEFAULT_SECONDS : Infinity);
-    const deadline = performance.now() + 1000 * allowed;
-    return (tried) => {
-      update({ positions: tried });
-      return tried < (instances ?? Infinity) && performance.now() < deadline;
-    };
-  });
+function budgetOf({ legs }: Search, { seconds, instances }: AuditLimits): Budget {
+  const ends = legs < Infinity || instances !== undefined;
+  return {
+    seconds: seconds ?? (ends ? Infinity : DEFAULT_SECONDS),
+    instances: instances ?? Infinity,
+  };
 }

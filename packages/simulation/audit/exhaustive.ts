@@ -1,43 +1,49 @@
 import type { FiniteClass } from "@rhostar/core";
-import { FiniteGame } from "@rhostar/kernel";
+import { instanceCount } from "@rhostar/kernel";
 import type { Rules } from "@rhostar/plugin/environment";
-import { Result } from "effect";
-import type { PolicyFailed, Trial } from "../replay/run.ts";
-import { examine, TIE } from "./examine.ts";
-import type { Case, Finding } from "./finding.ts";
+import { Effect } from "effect";
+import { Board, type ClassAttempt, type Placed } from "./board.ts";
+import { byDate, multisetAt, orderCount, ordersOf } from "./combinations.ts";
+import type { AuditTrial } from "./finding.ts";
+import type { Search } from "./search.ts";
 
-/** Tries every instance, the smaller first, so that the one returned is as small as a worst can be. */
-export function auditAll(
-  trial: Trial,
+const LEG = 200;
+
+/** If all orders of all instances are more than this, each instance is tried in two, and that is not "all". */
+const MOST_ORDERS = 20_000_000;
+
+/**
+ * Tries every instance, the smaller first, so that the one returned is as small as a worst can be. Any
+ * policy may depend on the order in which simultaneous jobs are submitted, so it tries every order.
+ */
+export function wholeClass(
+  trial: AuditTrial,
   jobClass: FiniteClass,
   rules: Rules,
-  mayGoOn: (instances: number) => boolean,
-): Result.Result<Finding, PolicyFailed> {
-  const game = new FiniteGame(jobClass, rules);
-  const offers = game.offers.flat();
+): Search<ClassAttempt> {
+  const board = new Board(trial, jobClass, rules);
+  const menu = board.game.offers.flatMap((offers, date) =>
+    offers.map((_, offer) => ({ date, offer })),
+  );
+  const count = instanceCount(jobClass);
+  const triesAllOrders = orderCount(jobClass) <= MOST_ORDERS;
+  const orders = (jobs: Placed[]): Iterable<Placed[]> =>
+    triesAllOrders ? ordersOf(jobs) : [jobs, byDate(jobs.toReversed())];
 
-  /** Pauses while each way to add `count` jobs is in the search state. */
-  function* withMore(count: number, first: number): Generator<void> {
-    if (count === 0) return yield;
-    for (let index = first; index < offers.length; index++) {
-      game.push(offers[index]);
-      yield* withMore(count - 1, index);
-      game.pop();
-    }
-  }
-
-  return Result.gen(function* () {
-    let worst: Case | undefined;
-    let [highest, instances, exhaustive, mostJobs] = [0, 0, true, 0];
-    for (let count = 1; count <= jobClass.maxJobs && exhaustive; count++) {
-      const boards = withMore(count, 0);
-      while (!boards.next().done && (exhaustive = !worst || mayGoOn(instances))) {
-        const { ratio, describe } = yield* examine(trial, game);
-        if (ratio > highest * TIE) [highest, worst] = [ratio, describe()];
-        [instances, mostJobs] = [instances + 1, count];
+  return {
+    legs: Math.ceil(count / LEG),
+    leg: Effect.fnUntraced(function* (index, log) {
+      const end = Math.min((index + 1) * LEG, count);
+      for (let rank = index * LEG; rank < end && log.takeOne(); rank++) {
+        const jobs = multisetAt(rank, menu.length).map((kind) => menu[kind]);
+        for (const order of orders(jobs)) log.note(yield* board.attempt(order));
       }
-    }
-    if (!worst) throw new Error("Every class has an instance");
-    return { ...worst, exhaustive, instances, mostJobs };
-  });
+    }),
+    conclude: (worst, { instances, runs }) =>
+      Effect.succeed({
+        ...board.describe(worst),
+        exhaustive: instances === count && triesAllOrders,
+        orders: runs,
+      }),
+  };
 }

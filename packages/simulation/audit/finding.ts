@@ -2,6 +2,16 @@ import { approximate, type Fraction } from "@rhostar/core";
 import { simplest } from "@rhostar/kernel";
 import type { Job, Segment } from "@rhostar/runtime";
 import type { Expectation } from "../replay/expectation.ts";
+import type { RunnablePolicy } from "../replay/policy.ts";
+import type { Trial } from "../replay/run.ts";
+
+export interface AuditTrial extends Trial {
+  /** A policy to compare with, in place of the best schedule in hindsight. */
+  readonly against?: RunnablePolicy;
+}
+
+/** Ratios that differ by less than this factor count as equal. Costs are doubles, and so are rounded. */
+export const TIE = 1 + 1e-12;
 
 /** An instance, and how a policy fares on it. */
 export interface Case {
@@ -15,9 +25,11 @@ export interface Case {
   readonly schedule: readonly Segment[];
   /** The file of the instance, if an earlier audit kept it. */
   readonly regression?: string;
+  /** What the policy is set against: a schedule made in hindsight, or that of the policy `against`. */
   readonly offline: {
     readonly cost: number;
     readonly segments: readonly Segment[];
+    readonly expected?: Expectation;
     /** Whether it is only known to be feasible. The true ratio of the instance may then be higher. */
     readonly maybeNotOptimal?: boolean;
   };
@@ -25,11 +37,22 @@ export interface Case {
 
 /** The worst case that an audit found. */
 export interface Finding extends Case {
-  /** Whether every instance of the class was tried. If not, the ratio is a lower estimate. */
+  /** Whether every instance of the class was tried, in every order. If not, the ratio is a lower estimate. */
   readonly exhaustive: boolean;
   readonly instances: number;
+  /** If the instances were tried in several orders of their simultaneous jobs: how many runs that made. */
+  readonly orders?: number;
+  /** How many of the instances were given up, since a queue set too many timers in them. */
+  readonly skipped: number;
   /** How many jobs the largest of them had. */
   readonly mostJobs: number;
+  /** If the ratio seems to grow without bound: instances of one pattern that show it grow. */
+  readonly series?: readonly SeriesStep[];
+}
+
+export interface SeriesStep {
+  readonly ratio: number;
+  readonly jobs: readonly Job[];
 }
 
 /** A case whose ratio is still a double. */
@@ -53,14 +76,17 @@ export function ratioValueOf({ ratio }: Case): number {
 /** A finding, with another case in place of its own if that is worse. */
 export function worseOf(finding: Finding, other: Case): Finding {
   const mostJobs = Math.max(finding.mostJobs, other.jobs.length);
-  const isWorse = ratioValueOf(other) > ratioValueOf(finding) * (1 + 1e-12);
+  const isWorse = ratioValueOf(other) > ratioValueOf(finding) * TIE;
   return { ...finding, ...(isWorse && { regression: undefined, ...other }), mostJobs };
 }
 
 /** Whether a case shows a ratio above `limit`: for a mean, beyond its confidence interval. */
-export function exceeds({ ratio, expected, offline }: Case, limit: Fraction): boolean {
-  // Costs are doubles, so a rounding error above the limit does not count.
-  const bound = approximate(limit) * (1 + 1e-12);
-  if (expected) return expected.interval[0] > bound * offline.cost;
+export function exceeds({ ratio, cost, expected, offline }: Case, limit: Fraction): boolean {
+  const bound = approximate(limit) * TIE;
+  if (expected ?? offline.expected) {
+    return (
+      (expected?.interval[0] ?? cost) > bound * (offline.expected?.interval[1] ?? offline.cost)
+    );
+  }
   return ratio === null || approximate(ratio) > bound;
 }

@@ -5,7 +5,9 @@
  * @module
  */
 export { type AuditResult, auditResultOf } from "./audit-result.ts";
-export { auditOn, auditUnrestricted } from "./audit.ts";
-export type { Finding } from "./finding.ts";
+export { type AuditLimits, auditOn, searchOf, worstFound } from "./audit.ts";
+export type { AuditTrial, Finding, SeriesStep } from "./finding.ts";
+export type { Crew } from "./relay.ts";
+export { type LegRequest, realNow, runLeg, type Search, type Tally } from "./search.ts";
 export { readScope, type Scope } from "./scope.ts";
 export { shapeOf } from "./shape.ts";

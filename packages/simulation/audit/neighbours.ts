@@ -1,17 +1,8 @@
 import { dateCount, type JobClass, spreadOf } from "@rhostar/core";
 import type { FiniteGame } from "@rhostar/kernel";
 import { Random } from "@rhostar/methods/climb";
-
-/** A job, by its date and its place among that date's offers. */
-export interface Placed {
-  readonly date: number;
-  readonly offer: number;
-}
-
-/** Jobs that arrive together come in the order of the menu, as they do when a class is tried whole. */
-function inOrder(jobs: Placed[]): Placed[] {
-  return jobs.sort((a, b) => a.date - b.date || a.offer - b.offer);
-}
+import type { Placed } from "./board.ts";
+import { byDate } from "./combinations.ts";
 
 /** Draws instances of a class, and small changes to them. */
 export class Neighbours extends Random {
@@ -39,10 +30,10 @@ export class Neighbours extends Random {
       offer: this.below(offers[0].length),
     };
     const filled = [...Array<Placed>(this.jobClass.machines).fill(first), next];
-    return this.oneIn(2) && this.isInClass(filled) ? inOrder(filled) : [first];
+    return this.oneIn(2) && this.isInClass(filled) ? byDate(filled) : [first];
   }
 
-  /** An instance with a job or a group of equal ones added or changed, or a job dropped; nothing if it left the class. */
+  /** An instance with a job or a group of equal ones added or changed, or a job dropped or put first among those of its date; nothing if it left the class. */
   of(instance: readonly Placed[]): Placed[] | undefined {
     let changed = [...instance];
     for (let changes = 1 + this.below(2); changes > 0 && changed.length > 0; changes--) {
@@ -51,14 +42,15 @@ export class Neighbours extends Random {
       const { date, offer } = changed[index];
       const isTwin = (job: Placed): boolean => job.date === date && job.offer === offer;
       const room = Math.max(1, this.game.jobClass.maxJobs - changed.length);
-      const kind = this.below(6);
+      const kind = this.below(7);
       if (kind === 0) changed = changed.toSpliced(index, 1);
+      else if (kind === 6) changed = [changed[index], ...changed.toSpliced(index, 1)];
       else if (kind === 4) changed = changed.map((job) => (isTwin(job) ? similar : job));
       else if (kind === 5) {
         changed = [...changed, ...Array<Placed>(1 + this.below(room)).fill(similar)];
       } else changed = kind === 1 ? [...changed, similar] : changed.with(index, similar);
     }
-    return this.isInClass(changed) ? inOrder(changed) : undefined;
+    return this.isInClass(changed) ? byDate(changed) : undefined;
   }
 
   private near({ date, offer }: Placed): Placed {

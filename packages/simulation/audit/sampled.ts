@@ -1,31 +1,18 @@
 import type { JobClass } from "@rhostar/core";
-import { FiniteGame } from "@rhostar/kernel";
-import { jobsOfInstance } from "@rhostar/methods";
 import { Climber, type ClimbStep } from "@rhostar/methods/climb";
 import type { Rules } from "@rhostar/plugin/environment";
-import { Result } from "effect";
-import type { PolicyFailed, Trial } from "../replay/run.ts";
-import { examine, type Examined, TIE } from "./examine.ts";
-import { caseOf, type Finding } from "./finding.ts";
-import { measure } from "./hindsight.ts";
-import { Neighbours, type Placed } from "./neighbours.ts";
+import { Effect } from "effect";
+import { Board, type ClassAttempt, hasGridOptimum, type Placed } from "./board.ts";
+import { type AuditTrial, TIE } from "./finding.ts";
+import { Neighbours } from "./neighbours.ts";
+import type { Search } from "./search.ts";
 import { shrink } from "./shrink.ts";
 
 /** An instance of an endless class spans at most this many windows. */
 const WINDOWS = 3;
 
-/** After this many changes that gain nothing, the search starts afresh. */
+/** A climb ends after this many changes that gain nothing. */
 const PATIENCE = 150;
-
-/** The very first climb has so many changes more. */
-const GRACE = 1;
-
-type Tried = Examined & { readonly jobs: Placed[] };
-
-/** Whether a class's optimum is the best schedule on its grid, which may not be the best of all. */
-export function hasGridOptimum({ preemptive, machines }: JobClass): boolean {
-  return preemptive && machines > 1;
-}
 
 /** Up to this many jobs of a class, each optimum is quick. */
 function fewOf(jobClass: JobClass): number {
@@ -43,66 +30,46 @@ function sampleOf(jobClass: JobClass): JobClass {
 }
 
 /**
- * Climbs from random instances by random changes, for as long as it may, and then drops every job
- * that the worst instance can do without. The ratio is a lower estimate.
+ * Each leg climbs from a random instance by random changes. In the end, every job is dropped that the
+ * worst instance can do without. The ratio is a lower estimate.
  */
-export function auditSome(
-  trial: Trial,
+export function climbsInClass(
+  trial: AuditTrial,
   jobClass: JobClass,
   rules: Rules,
-  mayGoOn: (instances: number) => boolean,
-): Result.Result<Finding, PolicyFailed> {
-  const game = new FiniteGame(sampleOf(jobClass), rules);
-  const neighbours = new Neighbours(jobClass, game, trial.seed);
-  let [instances, mostJobs] = [0, 0];
-
-  function attempt(jobs: Placed[]): Result.Result<Tried, PolicyFailed> {
-    [instances, mostJobs] = [instances + 1, Math.max(mostJobs, jobs.length)];
-    const offers = jobs.map(({ date, offer }) => game.offers[date][offer]);
-
-    if (jobs.length > fewOf(jobClass)) {
-      const instance = jobsOfInstance(
-        offers.map(({ exact }) => exact),
-        trial.machines,
-      );
-      return Result.map(
-        measure(trial, instance, { few: 0, onGrid: hasGridOptimum(jobClass) }),
-        (measured) => ({ ratio: measured.ratio, describe: () => caseOf(measured), jobs }),
-      );
-    }
-    while (game.released.length > 0) game.pop();
-    for (const offer of offers) game.push(offer);
-    return Result.map(examine(trial, game), (examined) => ({ ...examined, jobs }));
-  }
-
-  return Result.gen(function* () {
-    let worst = yield* attempt(neighbours.fresh());
-    const climber = new Climber(worst, { judge, patience: PATIENCE }, GRACE);
-    while (mayGoOn(instances)) {
-      if (climber.isStuck) {
-        climber.restart(yield* attempt(neighbours.fresh()));
-      } else {
-        const jobs = neighbours.of(climber.current.jobs);
-        climber.consider(jobs && (yield* attempt(jobs)));
+): Search<ClassAttempt> {
+  const board = new Board(trial, sampleOf(jobClass), rules, fewOf(jobClass));
+  return {
+    legs: Infinity,
+    leg: Effect.fnUntraced(function* (index, log) {
+      const neighbours = new Neighbours(jobClass, board.game, `${trial.seed} ${index}`);
+      if (!log.takeOne()) return;
+      const start = log.note(yield* board.attempt(neighbours.fresh()));
+      const climber = new Climber(start, { judge, patience: PATIENCE });
+      while (!climber.isStuck) {
+        const jobs = neighbours.of(climber.current.placed);
+        if (jobs && !log.takeOne()) return;
+        climber.consider(jobs && log.note(yield* board.attempt(jobs)));
       }
-      if (judge(climber.current, worst) === "gain") worst = climber.current;
-    }
-    worst = yield* shrink(worst, withOneJobFewer, attempt, isAsBad);
-    const { describe } = yield* attempt(worst.jobs);
-    return { ...describe(), exhaustive: false, instances, mostJobs };
-  });
+    }),
+    conclude: (worst) =>
+      Effect.map(shrink(worst, withOneJobFewer, board.attempt, isAsBad), (smallest) => ({
+        ...board.describe(smallest),
+        exhaustive: false,
+      })),
+  };
 }
 
 /** Many instances of a class have one ratio, so the climb drifts among them. */
-function judge(next: Tried, current: Tried): ClimbStep {
+function judge(next: ClassAttempt, current: ClassAttempt): ClimbStep {
   if (next.ratio > current.ratio * TIE) return "gain";
   return next.ratio >= current.ratio ? "drift" : "stay";
 }
 
-function withOneJobFewer({ jobs }: Tried): Placed[][] {
-  return jobs.length > 1 ? jobs.map((_, index) => jobs.toSpliced(index, 1)) : [];
+function withOneJobFewer({ placed }: ClassAttempt): Placed[][] {
+  return placed.length > 1 ? placed.map((_, index) => placed.toSpliced(index, 1)) : [];
 }
 
-function isAsBad(smaller: Tried, worst: Tried): boolean {
+function isAsBad(smaller: ClassAttempt, worst: ClassAttempt): boolean {
   return smaller.ratio * TIE >= worst.ratio;
 }

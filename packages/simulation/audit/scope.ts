@@ -25,7 +25,7 @@ import {
   refuseOwnRules,
 } from "../replay/machines.ts";
 import { objectiveFor } from "../replay/objective.ts";
-import type { RunnablePolicy } from "../replay/policy.ts";
+import type { PolicyClaims } from "../replay/policy.ts";
 import { shapeOf } from "./shape.ts";
 import type { Shape } from "./waves.ts";
 
@@ -50,7 +50,7 @@ export interface Scope {
 export const readScope = Effect.fnUntraced(function* (
   statement: Statement,
   plugins: readonly Plugin[],
-  policies: readonly RunnablePolicy[],
+  policies: readonly PolicyClaims[],
 ): Effect.fn.Return<Scope, InputError> {
   const plugin = yield* findEnvironment(statement, plugins);
   yield* refuseOwnRules(statement, plugin);

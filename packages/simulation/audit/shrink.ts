@@ -1,20 +1,22 @@
-import { Result } from "effect";
+import { Effect } from "effect";
 
 /**
  * Makes a bad instance smaller, by the first of its reductions that is as bad, until none is.
  *
- * @param attempt Runs the policy on a reduction.
+ * @param attempt Runs the policy on a reduction, unless that takes too long.
  */
 export function shrink<Tried, Instance, E>(
   worst: Tried,
   reductionsOf: (tried: Tried) => readonly Instance[],
-  attempt: (instance: Instance) => Result.Result<Tried, E>,
+  attempt: (instance: Instance) => Effect.Effect<Tried | undefined, E>,
   isAsBad: (smaller: Tried, worst: Tried) => boolean,
-): Result.Result<Tried, E> {
-  return Result.gen(function* () {
+): Effect.Effect<Tried, E> {
+  return Effect.gen(function* () {
     for (let [reductions, index] = [reductionsOf(worst), 0]; index < reductions.length;) {
       const smaller = yield* attempt(reductions[index++]);
-      if (isAsBad(smaller, worst)) [worst, reductions, index] = [smaller, reductionsOf(smaller), 0];
+      if (smaller && isAsBad(smaller, worst)) {
+        [worst, reductions, index] = [smaller, reductionsOf(smaller), 0];
+      }
     }
     return worst;
   });

@@ -50,6 +50,23 @@ export function withAmbush({ waves, ambush }: Waves, schedule: readonly Segment[
   return [...waves, { release: Math.max(start * (1 + 1e-9), 1 / SPAN), ...group }];
 }
 
+/** The same instance with other numbers. */
+export function mapNumbers(
+  { waves, ambush }: Waves,
+  time: (value: number) => number,
+  weight: (value: number) => number,
+): Waves {
+  const mapped = <G extends Group>(group: G): G => ({
+    ...group,
+    size: time(group.size),
+    weight: weight(group.weight),
+  });
+  return {
+    waves: waves.map((wave) => ({ ...mapped(wave), release: time(wave.release) })),
+    ambush: ambush && mapped(ambush),
+  };
+}
+
 /** Draws instances for some machines, and small changes to them. */
 export class WaveVariations extends Random {
   private readonly machines: number;
@@ -76,6 +93,11 @@ export class WaveVariations extends Random {
     if (kind <= (this.preemptive ? 4 : 1)) return { waves: this.staircase() };
     // One wave, as often as not with a job for each machine, and then maybe urgent work.
     return { waves: [this.wave()], ambush: this.oneIn(3) ? undefined : this.ambush() };
+  }
+
+  /** Waves of no pattern. */
+  crowd(): Waves {
+    return { waves: Array.from({ length: 3 + this.below(MOST_WAVES - 2) }, () => this.wave()) };
   }
 
   /** Each wave is longer than the one before, and comes a little after it. */

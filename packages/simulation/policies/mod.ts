@@ -13,7 +13,7 @@ import type { Rule } from "./rule.ts";
 import { shiftedWspt } from "./shifted-wspt.ts";
 
 export { byPriority, delayedSwpt, wspt, wsrpt } from "./list-rules.ts";
-export { lackOf, provenOf, type ProvenRatio, type Rule } from "./rule.ts";
+export { areIdentical, lackOf, provenOf, type ProvenRatio, type Rule } from "./rule.ts";
 
 export const RULES: readonly Rule[] = [
   fifo,

@@ -1,5 +1,5 @@
 import type { Job } from "@rhostar/runtime";
-import { Result } from "effect";
+import { Effect } from "effect";
 import type { RunnablePolicy } from "./policy.ts";
 import { type PolicyFailed, run, type Trial } from "./run.ts";
 
@@ -16,20 +16,21 @@ export interface Expectation {
 /** How many jobs may be scheduled, over all runs, for one expectation. */
 const BUDGET = 200_000;
 
-export function expectation(
+export const expectation = Effect.fnUntraced(function* (
   trial: Trial,
   jobs: readonly Job[],
-): Result.Result<Expectation, PolicyFailed> {
+): Effect.fn.Return<Expectation, PolicyFailed> {
   const { steered } = trial.policy;
-  return (steered && overAllOutcomes(trial, steered, jobs)) ?? sampled(trial, jobs);
-}
+  const exact = steered && (yield* overAllOutcomes(trial, steered, jobs));
+  return exact ?? (yield* sampled(trial, jobs));
+});
 
 /** Runs a map once for each way in which its lotteries can fall, unless those are too many. */
-function overAllOutcomes(
+const overAllOutcomes = Effect.fnUntraced(function* (
   trial: Trial,
   steered: NonNullable<RunnablePolicy["steered"]>,
   jobs: readonly Job[],
-): Result.Result<Expectation, PolicyFailed> | undefined {
+): Effect.fn.Return<Expectation | undefined, PolicyFailed> {
   const pending: number[][] = [[]];
   let [cost, samples] = [0, 0];
   for (let script = pending.pop(); script; script = pending.pop()) {
@@ -45,26 +46,25 @@ function overAllOutcomes(
       probability *= odds[choice];
       return choice;
     };
-    const outcome = run(
+    const outcome = yield* run(
       {
         ...trial,
         policy: { ...trial.policy, createDispatcher: () => steered(choose, trial.machines) },
       },
       jobs,
     );
-    if (Result.isFailure(outcome)) return Result.fail(outcome.failure);
-    cost += probability * outcome.success.cost;
+    cost += probability * outcome.cost;
   }
-  return Result.succeed({ cost, exact: true, interval: [cost, cost], samples });
-}
+  return { cost, exact: true, interval: [cost, cost], samples };
+});
 
 /** Averages runs whose first random numbers are spread evenly. The interval does not count on that. */
-function sampled(trial: Trial, jobs: readonly Job[]): Result.Result<Expectation, PolicyFailed> {
+function sampled(trial: Trial, jobs: readonly Job[]): Effect.Effect<Expectation, PolicyFailed> {
   const samples = Math.max(10, Math.min(200, Math.floor(BUDGET / jobs.length)));
   const runs = Array.from({ length: samples }, (_, stratum) =>
-    Result.map(run(trial, jobs, [stratum, samples]), ({ cost }) => cost),
+    Effect.map(run(trial, jobs, [stratum, samples]), ({ cost }) => cost),
   );
-  return Result.map(Result.all(runs), (costs) => {
+  return Effect.map(Effect.all(runs), (costs) => {
     const cost = costs.reduce((sum, value) => sum + value) / samples;
     const variance = costs.reduce((sum, value) => sum + (value - cost) ** 2, 0) / (samples - 1);
     // Student's t for the fewest samples there can be.

@@ -24,7 +24,7 @@ import { Effect } from "effect";
 import { lackOf } from "../policies/rule.ts";
 import { machinesTimedBy } from "./durations.ts";
 import { loadedModelOf, machinesUnder } from "./model.ts";
-import type { RunnablePolicy } from "./policy.ts";
+import type { PolicyClaims, RunnablePolicy } from "./policy.ts";
 
 /** The machines that a statement names; by default one, without preemption. */
 export const readMachines = Effect.fnUntraced(function* (
@@ -177,20 +177,21 @@ export function machinesIn(
 }
 
 /** The machines that some policies are made for. One that names a plugin says the most. */
-export function machinesNamedBy(policies: readonly RunnablePolicy[]): NamedMachines | undefined {
+export function machinesNamedBy(policies: readonly PolicyClaims[]): NamedMachines | undefined {
   const named = policies.flatMap(({ machines }) => machines ?? []);
   return named.find(({ plugin }) => plugin) ?? named[0];
 }
 
 /** Refuses a policy that does not apply to these machines. */
 export function refuseMisfit(
-  { name: source, rule, machines: own, watch }: RunnablePolicy,
+  { name: source, rule, machines: own, lacks, host }: RunnablePolicy,
   machines: Machines,
 ): Effect.Effect<void, InputError> {
   // A module that names no model may try any: the referee holds it to the rules.
-  const compared = watch && !own?.environment ? { ...machines, environment: undefined } : machines;
+  const compared = host && !own?.environment ? { ...machines, environment: undefined } : machines;
   const lack =
     (rule && lackOf(rule, machines)) ??
+    lacks?.(machines) ??
     (own && !areSame(own, compared) ? describeMachines(own) : undefined);
   const reason = `it is made for ${lack}, and this is ${describeMachines(machines)}. Change the machines or the policy.`;
   return lack === undefined ? Effect.void : Effect.fail(new InputError({ source, reason }));

@@ -37,7 +37,7 @@ export function duel(
     model: loadedModelOf(machines),
     run: (jobs) => run(trial, jobs),
   };
-  return Effect.suspend(() => Effect.fromResult(methodOf(adversary).duel(adversary, opponent)));
+  return Effect.suspend(() => methodOf(adversary).duel(adversary, opponent));
 }
 
 /** The means over all instances of a distribution. The jobs and the schedule are the likeliest's. */

@@ -20,14 +20,20 @@ export {
 export { duel, type Match, playAgainst } from "./match.ts";
 export { loadedModelOf } from "./model.ts";
 export { objectiveFor } from "./objective.ts";
+export { modulePolicy } from "./module-policy.ts";
+export { Abandoned, Foul, TooLong } from "./foul.ts";
+export { PATIENCE } from "./decision.ts";
+export { atOnce, type Steps } from "./play.ts";
 export {
-  modulePolicy,
+  type Host,
   namedPolicy,
+  type PolicyClaims,
   policyOfMap,
   rulePolicy,
   type RunnablePolicy,
+  type Scheduler,
+  type SchedulerOptions,
 } from "./policy.ts";
 export { type Replay, replay, workloadOf } from "./replay.ts";
-export { PolicyFailed, run, type Trial } from "./run.ts";
+export { type Fault, PolicyFailed, run, type Trial } from "./run.ts";
 export type { PriorityModule, WaitingJob } from "./priority.ts";
-export { registerModule } from "./places.ts";

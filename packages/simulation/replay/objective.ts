@@ -10,7 +10,7 @@ import {
 import { areSameObjective, describeObjective, objectiveOf } from "@rhostar/methods";
 import type { Plugin } from "@rhostar/plugin/environment";
 import { Effect } from "effect";
-import type { RunnablePolicy } from "./policy.ts";
+import type { PolicyClaims } from "./policy.ts";
 
 /**
  * The objective of a simulation: an adversary's, which a statement may not contradict; or else the
@@ -19,7 +19,7 @@ import type { RunnablePolicy } from "./policy.ts";
 export const objectiveFor = Effect.fnUntraced(function* (
   statement: Statement,
   plugins: readonly Plugin[],
-  policies: readonly RunnablePolicy[],
+  policies: readonly PolicyClaims[],
   adversary?: AnyClass,
 ): Effect.fn.Return<Objective | undefined, InputError> {
   const plugin = yield* findEnvironment(statement, plugins);

@@ -1,7 +1,6 @@
 import { groupBy, plural, quote } from "@rhostar/core";
 import {
   admit,
-  type Decision,
   type Holding,
   isDue,
   type Job,
@@ -9,21 +8,23 @@ import {
   type ModelMachines,
   type Operation,
   OperationState,
+  type Segment,
+  segmentsIn,
   widthOf,
 } from "@rhostar/runtime";
-import type { Scheduler } from "./policy.ts";
-import { decisionOf, Foul, PATIENCE } from "./referee.ts";
+import { decisionIn, PATIENCE } from "./decision.ts";
+import { Abandoned, Foul } from "./foul.ts";
+import type { Referee } from "./play.ts";
 
 /**
  * The referee of machines under a model. Jobs that a policy newly names on some machines form an
  * operation, and the model says when that starts and ends. The policy is then told so by `finish`.
  */
-export class OperationReferee {
-  /** The weighted sums of completion times, and of the times from release to completion. */
+export class OperationReferee implements Referee {
   cost = 0;
   flowTime = 0;
   /** All that the policy has started. */
-  readonly operations: Operation[] = [];
+  private readonly operations: Operation[] = [];
   private readonly state: OperationState;
   /** The jobs that have ended at this moment. A policy that rounds otherwise may still name them. */
   private readonly justEnded = new Map<string, number>();
@@ -31,27 +32,40 @@ export class OperationReferee {
 
   /** @param coming How many jobs will be submitted. */
   constructor(
-    private readonly policy: Scheduler,
     machines: ModelMachines,
     private coming: number,
   ) {
     this.state = new OperationState(machines);
   }
 
-  submit(job: Job): void {
-    this.advance(job.release);
+  advance(now: number): readonly string[] {
+    const { state, justEnded } = this;
+    if (now > state.now && state.operations.size > 0) this.stalls = 0;
+    state.now = now;
+    for (const [id, end] of justEnded) if (!isDue(now, end)) justEnded.delete(id);
+    const ended: string[] = [];
+    for (const operation of state.operations) {
+      if (!isDue(operation.end, now)) continue;
+      state.end(operation);
+      this.stalls = 0;
+      for (const id of operation.jobs) justEnded.set(id, operation.end);
+      ended.push(...operation.jobs);
+    }
+    return ended;
+  }
+
+  submit(job: Job): Job {
     this.state.add(admit(job, this.state.machines));
     this.coming--;
     this.stalls = 0;
-    this.policy.submit(job);
+    return job;
   }
 
-  /** It keeps the schedule itself, so `running` is empty. */
-  decide(now: number): Decision {
+  judge(decision: unknown): number {
     const { state } = this;
-    this.stalls = now > state.now && state.operations.size > 0 ? 0 : this.stalls + 1;
-    this.advance(now);
-    const { running, until } = decisionOf(this.policy, now, state.machines.count);
+    const { now } = state;
+    this.stalls++;
+    const { running, until } = decisionIn(decision, now, state.machines.count);
     const fresh: { machine: number; ids: string[] }[] = [];
     for (const [machine, holding] of running.entries()) {
       const current = state.running[machine];
@@ -76,12 +90,17 @@ export class OperationReferee {
 
     const next = Math.min(until, state.nextEnd);
     if ((next < Infinity || this.coming > 0) && this.stalls <= PATIENCE) {
-      return { running: [], until: Math.max(now, next) };
+      return Math.max(now, next);
     }
     const [left] = state.jobs.keys();
-    if (left !== undefined) this.foul(`it idles for ever, though ${quote(left)} is not finished`);
+    if (left !== undefined) throw new Abandoned(left, now);
     if (this.coming > 0) this.foul("it asks again and again, and time does not get on");
-    return { running: [], until: Infinity };
+    return Infinity;
+  }
+
+  schedule(): { segments: Segment[]; operations: Operation[] } {
+    const operations = this.operations.toSorted((a, b) => a.start - b.start);
+    return { segments: operations.flatMap(segmentsIn), operations };
   }
 
   private idsOf(holding: Holding): string[] {
@@ -89,21 +108,6 @@ export class OperationReferee {
       .flat()
       .filter((id) => !this.justEnded.has(id))
       .sort();
-  }
-
-  private advance(now: number): void {
-    const { state, justEnded } = this;
-    state.now = now;
-    for (const [id, end] of justEnded) if (!isDue(now, end)) justEnded.delete(id);
-    for (const operation of state.operations) {
-      if (!isDue(operation.end, now)) continue;
-      state.end(operation);
-      this.stalls = 0;
-      for (const id of operation.jobs) {
-        justEnded.set(id, operation.end);
-        this.policy.finish?.(id, now);
-      }
-    }
   }
 
   private start(ids: readonly string[], machines: readonly number[]): void {

@@ -1,17 +1,30 @@
-import { createContext, Script } from "node:vm";
 import type { AlgorithmMap } from "@rhostar/checker";
 import { type NamedMachines, namedMachinesOf } from "@rhostar/codegen";
-import { type Family, InputError, Objective, quote, suggest } from "@rhostar/core";
+import { type Family, InputError, type Objective, quote, suggest } from "@rhostar/core";
 import { methodOf, objectiveOf } from "@rhostar/methods";
-import { type Choose, hasModel, type Machines, type OperationDispatcher } from "@rhostar/runtime";
-import { Effect, Schema } from "effect";
+import { type Choose, hasModel, type Job, type Machines } from "@rhostar/runtime";
+import { Effect } from "effect";
 import { RULES } from "../policies/mod.ts";
 import type { Rule } from "../policies/rule.ts";
-import { prioritized, type PriorityModule } from "./priority.ts";
+import type { Steps } from "./play.ts";
+import type { Trial } from "./run.ts";
 
-/** What the simulator needs of a dispatcher. */
-export type Scheduler = Pick<OperationDispatcher, "submit" | "decide"> &
-  Partial<Pick<OperationDispatcher, "finish" | "close" | "certified" | "whyUncertified">>;
+/** What the simulator needs of a dispatcher. Under a `Host`, each method may return a promise. */
+export interface Scheduler {
+  submit(job: Job): unknown;
+  /** The referee sees to it that this is a decision. */
+  decide(now: number): unknown;
+  finish?(id: string, now: number): unknown;
+  close?(): unknown;
+  readonly certified?: boolean;
+  readonly whyUncertified?: string | null;
+}
+
+/**
+ * Carries out a run of code that is not ours. It waits for promises, stops what never returns, and
+ * throws a `Foul` that says what went wrong.
+ */
+export type Host = <Result>(steps: Steps<Result>, trial: Trial) => Result | Promise<Result>;
 
 export interface SchedulerOptions {
   readonly machines: Machines;
@@ -29,14 +42,21 @@ export interface RunnablePolicy {
   readonly rule?: Rule;
   /** Set if its dispatchers have a `close` that changes nothing. */
   readonly ignoresClose?: boolean;
-  readonly createDispatcher: (options: SchedulerOptions) => Scheduler;
+  readonly createDispatcher: (options: SchedulerOptions) => Scheduler | Promise<Scheduler>;
   /** Of a map: a dispatcher whose every lottery is settled by `choose`, for exact expectations. */
   readonly steered?: (choose: Choose, machines: Machines) => Scheduler;
   /** Whether it has its own copy of a plugin's `durations`, and so takes jobs as they are stated. */
   readonly timesJobs?: boolean;
-  /** Wraps a whole run of code that may never return. */
-  readonly watch?: <T>(run: () => T) => T;
+  /** Whether it is told of each job's end on any machines. Under a model every policy is. */
+  readonly hearsEnds?: boolean;
+  /** What it needs of the machines, if these do not have it. A classic rule says so itself. */
+  readonly lacks?: (machines: Machines) => string | undefined;
+  /** Left out if the code is ours. */
+  readonly host?: Host;
 }
+
+/** What a policy says of the machines and the objective that it is for. */
+export type PolicyClaims = Pick<RunnablePolicy, "name" | "machines" | "objective">;
 
 /** A checked map as a policy. It runs the code that a generated module embeds. */
 export function policyOfMap(
@@ -78,90 +98,4 @@ export function namedPolicy(
   );
   const reason = `${quote(name)} is no rule, and no .json, .ts or .js file. ${hint}`;
   return Effect.fail(new InputError({ source, reason }));
-}
-
-const isPolicyModule = Schema.is(
-  Schema.Struct({
-    createDispatcher: Schema.declare(
-      (value): value is RunnablePolicy["createDispatcher"] => typeof value === "function",
-    ),
-    machines: Schema.optionalKey(
-      Schema.Struct({
-        count: Schema.Int.check(Schema.isGreaterThan(0)),
-        speeds: Schema.NullOr(Schema.Array(Schema.Finite)),
-        preemptive: Schema.Boolean,
-      }),
-    ),
-  }),
-);
-
-const namesModel = Schema.is(
-  Schema.Struct({
-    environment: Schema.Struct({
-      name: Schema.String,
-      digest: Schema.String,
-      parameters: Schema.Record(Schema.String, Schema.Unknown),
-    }),
-  }),
-);
-
-const namesPlugin = Schema.is(
-  Schema.Struct({
-    plugin: Schema.Struct({
-      name: Schema.String,
-      parameters: Schema.Record(Schema.String, Schema.Unknown),
-      digest: Schema.optionalKey(Schema.String),
-    }),
-  }),
-);
-
-const namesObjective = Schema.is(Schema.Struct({ objective: Objective }));
-
-function isPriorityModule(exports: unknown): exports is PriorityModule {
-  const { createDispatcher, priority, shouldStart = () => true } = Object(exports);
-  return !createDispatcher && [priority, shouldStart].every((own) => typeof own === "function");
-}
-
-function environmentIn(exports: unknown): Pick<NamedMachines, "environment" | "plugin"> {
-  if (namesPlugin(exports)) return { plugin: exports.plugin };
-  return namesModel(exports) ? { environment: exports.environment } : {};
-}
-
-/**
- * The policy that a module exports, such as one that codegen wrote.
- *
- * @param seconds How long one run may take.
- */
-export function modulePolicy(
-  name: string,
-  given: unknown,
-  seconds = 10,
-): Effect.Effect<RunnablePolicy, InputError> {
-  const exports = isPriorityModule(given)
-    ? {
-        ...given,
-        createDispatcher: ({ machines }: SchedulerOptions) => prioritized(given, machines),
-      }
-    : given;
-  if (!isPolicyModule(exports)) {
-    const reason =
-      "not a policy. Export a function priority or createDispatcher and, if you like, machines as { count, speeds, preemptive }.";
-    return Effect.fail(new InputError({ source: name, reason }));
-  }
-  // Only a script's time limit can stop a loop on this thread. It is no sandbox, and need not be.
-  const [script, context] = [new Script("run()"), createContext({})];
-  const watch = <T>(run: () => T): T =>
-    script.runInContext(Object.assign(context, { run }), {
-      timeout: Math.ceil(1000 * seconds),
-    });
-  const machines = exports.machines && { ...exports.machines, ...environmentIn(exports) };
-  return Effect.succeed({
-    name,
-    machines,
-    timesJobs: machines?.plugin?.digest !== undefined,
-    objective: namesObjective(exports) ? exports.objective : undefined,
-    ignoresClose: isPriorityModule(given),
-    createDispatcher: exports.createDispatcher,
-    watch,
-  });
 }

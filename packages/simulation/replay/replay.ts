@@ -37,15 +37,15 @@ export const replay = Effect.fnUntraced(function* (
   trial: Trial,
   { jobs, optimum, lowerBound }: Workload,
 ): Effect.fn.Return<Replay, PolicyFailed> {
-  const { randomized, ...single } = yield* Effect.fromResult(run(trial, jobs));
-  const expected = randomized ? yield* Effect.fromResult(expectation(trial, jobs)) : undefined;
+  const { randomized, ...single } = yield* run(trial, jobs);
+  const expected = randomized ? yield* expectation(trial, jobs) : undefined;
   const cost = expected?.cost ?? single.cost;
   // Rounding may put a bound a hair above a schedule that is itself optimal.
   const bound = Math.min(lowerBound, cost);
   const { objective } = trial;
   const flowTime =
     objective && randomized
-      ? (yield* Effect.fromResult(expectation({ ...trial, objective: FLOW }, jobs))).cost
+      ? (yield* expectation({ ...trial, objective: FLOW }, jobs)).cost
       : single.flowTime + (cost - single.cost);
   // Every schedule's flow time is its weighted completion time less one constant.
   const leastFlow = Math.max(0, flowTime - (cost - bound));

@@ -4,14 +4,18 @@ import { expect, test } from "vitest";
 import { costOf } from "../optimum/cost.ts";
 import { trackAll } from "../optimum/schedule.ts";
 import { RULES } from "../policies/mod.ts";
-import { modulePolicy, namedPolicy, rulePolicy } from "./policy.ts";
+import { modulePolicy } from "./module-policy.ts";
+import { atOnce } from "./play.ts";
+import { namedPolicy, rulePolicy } from "./policy.ts";
 import { replay, workloadOf } from "./replay.ts";
 import { run } from "./run.ts";
 
 const pair = { count: 2, speeds: [1, 1], preemptive: false };
 const JOBS = [{ id: "a", release: 1, size: 2 }];
 const module = (decide) =>
-  Effect.runSync(modulePolicy("mine", { createDispatcher: () => ({ submit() {}, decide }) }, 2));
+  Effect.runSync(
+    modulePolicy("mine", { createDispatcher: () => ({ submit() {}, decide }) }, atOnce),
+  );
 const scripted = (...decisions) =>
   module(() => decisions.shift() ?? { running: [null, null], until: Infinity });
 const replayed = (policy, machines, jobs, seed = "0") =>
@@ -52,15 +56,8 @@ test.each([
   ["goes back in time", scripted({ running: [null, null], until: 0 }), /asked again at 0/],
   ["answers nonsense", scripted({}), /instead of \{ running, until \}/],
   ["throws", module(() => JSON.parse("")), /it throws/],
-  [
-    "never returns",
-    module(() => {
-      for (;;);
-    }),
-    /never returns/,
-  ],
 ])("a policy that %s is reported with the instance", (_, policy, flaw) => {
-  const { message } = Result.merge(run({ policy, machines: pair, seed: "" }, JOBS));
+  const { message } = Effect.runSync(Effect.flip(run({ policy, machines: pair, seed: "" }, JOBS)));
   expect(message).toMatch(flaw);
   expect(message).toContain(JSON.stringify(JOBS));
 });
@@ -70,7 +67,7 @@ test("a policy cannot change the jobs by which it is judged", () => {
     submit: (job) => Object.assign(job, { weight: 0 }),
     decide: (now) => ({ running: [now < 3 ? "a" : null, null], until: Infinity }),
   };
-  const policy = Effect.runSync(modulePolicy("cheat", { createDispatcher: () => cheat }, 2));
+  const policy = Effect.runSync(modulePolicy("cheat", { createDispatcher: () => cheat }, atOnce));
   expect(replayed(policy, pair, JOBS).cost).toBe(3);
 });
 
@@ -107,7 +104,7 @@ test.each(MACHINES)("every rule that applies to %j schedules any job list", (mac
   const feasible = fc.property(lists, (list) => {
     const jobs = list.map((job, id) => ({ ...job, id: `${id}` }));
     for (const rule of RULES.filter(({ lacks }) => !lacks?.(machines))) {
-      const { cost, segments } = Result.getOrThrow(
+      const { cost, segments } = Effect.runSync(
         run({ policy: rulePolicy(rule), machines, seed: "" }, jobs),
       );
       const checked = Result.getOrThrow(

@@ -1,33 +1,34 @@
 import { InputError, messageOf, type Objective } from "@rhostar/core";
 import { areSameObjective } from "@rhostar/methods";
-import {
-  drive,
-  hasModel,
-  type Job,
-  type Machines,
-  type Operation,
-  type Segment,
-  segmentsIn,
-} from "@rhostar/runtime";
-import { Data, Predicate, Result } from "effect";
+import { hasModel, type Job, type Machines, type Operation, type Segment } from "@rhostar/runtime";
+import { Data, Effect } from "effect";
 import seedrandom from "seedrandom";
 import { costUnder } from "../optimum/objectives.ts";
+import { Foul, TooLong } from "./foul.ts";
+import { MachineReferee } from "./machine-referee.ts";
 import { OperationReferee } from "./operation-referee.ts";
-import { placeOf } from "./places.ts";
-import type { RunnablePolicy } from "./policy.ts";
-import { Foul, Referee } from "./referee.ts";
+import { atOnce, play, type Referee, type Steps } from "./play.ts";
+import type { RunnablePolicy, Scheduler } from "./policy.ts";
 
-/** A policy threw, broke a rule or never returned. */
-export class PolicyFailed extends Data.TaggedError("PolicyFailed")<{
+/** What went wrong in a run. It is plain data, so that it can cross threads. */
+export interface Fault {
   readonly policy: string;
   readonly flaw: string;
   /** The instance that did it. */
   readonly jobs: readonly Job[];
-}> {
+  /** The last that the policy printed, if that is known. */
+  readonly output?: string;
+  /** Whether the run was only given up, by the trial's `mostTimers`. */
+  readonly isTooLong?: boolean;
+}
+
+/** A policy threw, broke a rule or never returned. */
+export class PolicyFailed extends Data.TaggedError("PolicyFailed")<Fault> {
   override get message(): string {
     const instance =
       this.jobs.length > 12 ? `these ${this.jobs.length} jobs` : JSON.stringify(this.jobs);
-    return `${this.policy} fails on ${instance}: ${this.flaw}.`;
+    const output = this.output ? ` Its last output: ${JSON.stringify(this.output)}` : "";
+    return `${this.policy} fails on ${instance}: ${this.flaw}.${output}`;
   }
 }
 
@@ -40,6 +41,8 @@ export interface Trial {
   readonly objective?: Objective;
   /** Whether the policy is told at the last release that no more jobs will come. */
   readonly close?: boolean;
+  /** How many timers of a queue may fire before its run is given up. By default any number. */
+  readonly mostTimers?: number;
 }
 
 export interface Run {
@@ -68,69 +71,66 @@ const ELSEWHERE = "its proof is for other machines or another objective";
  * @param stratum Which of how many equal ranges the first random number comes from.
  */
 export function run(
+  trial: Trial,
+  jobs: readonly Job[],
+  stratum: readonly [number, number] = [0, 1],
+): Effect.Effect<Run, PolicyFailed> {
+  const { name: policy, host = atOnce } = trial.policy;
+  const failure = (cause: unknown): PolicyFailed => {
+    // A fault of the model is none of the policy's.
+    if (cause instanceof InputError) throw cause;
+    const foul = cause instanceof Foul ? cause : new Foul(`it throws: ${messageOf(cause)}`);
+    const { message: flaw, output } = foul;
+    return new PolicyFailed({ policy, flaw, jobs, output, isTooLong: foul instanceof TooLong });
+  };
+  return Effect.suspend(() => {
+    try {
+      const outcome = host(stepsOf(trial, jobs, stratum), trial);
+      return outcome instanceof Promise
+        ? Effect.tryPromise({ try: () => outcome, catch: failure })
+        : Effect.succeed(outcome);
+    } catch (cause) {
+      return Effect.fail(failure(cause));
+    }
+  });
+}
+
+function* stepsOf(
   { policy, machines, seed, objective, close }: Trial,
   jobs: readonly Job[],
-  [stratum, strata] = [0, 1],
-): Result.Result<Run, PolicyFailed> {
+  [stratum, strata]: readonly [number, number],
+): Steps<Run> {
   let generator: (() => number) | undefined;
   const random = (): number => {
     if (generator) return generator();
     generator = seedrandom.alea(`${seed} ${stratum}`);
     return (stratum + generator()) / strata;
   };
-  const play = (): Run => {
-    const dispatcher = policy.createDispatcher({ machines, random });
-    const referee = hasModel(machines)
-      ? new OperationReferee(dispatcher, machines, jobs.length)
-      : new Referee(dispatcher, machines, jobs.length, policy.timesJobs);
-    // A module gets copies, so that it cannot change the instance by which it is judged.
-    const driven = drive(
-      {
-        submit: (job) => referee.submit(job),
-        decide: (now) => referee.decide(now),
-        close: () => dispatcher.close?.(),
-      },
-      policy.watch ? structuredClone(jobs) : jobs,
-      close,
-    );
+  const dispatcher = (yield policy.createDispatcher({ machines, random })) as Scheduler;
+  const referee: Referee = hasModel(machines)
+    ? new OperationReferee(machines, jobs.length)
+    : new MachineReferee(policy, machines, jobs.length);
+  // Code that is not ours gets copies, so that it cannot change the instance by which it is judged.
+  yield* play(dispatcher, referee, policy.host ? jobs.map(copyOf) : jobs, close);
 
-    const operations =
-      "operations" in referee
-        ? referee.operations.toSorted((a, b) => a.start - b.start)
-        : undefined;
-    const segments = operations?.flatMap(segmentsIn) ?? driven;
-    // A proof for plain machines says nothing of a model, nor one for one objective of another.
-    const isAtHome =
-      (!hasModel(machines) || policy.machines?.environment !== undefined) &&
-      areSameObjective(policy.objective, objective);
-    const why = dispatcher.certified && !isAtHome ? ELSEWHERE : dispatcher.whyUncertified;
-    return {
-      cost: objective ? costUnder(objective, jobs, segments, machines) : referee.cost,
-      flowTime: referee.flowTime,
-      segments,
-      operations,
-      certified: dispatcher.certified === true && isAtHome,
-      ...(typeof why === "string" && { whyUncertified: why }),
-      ...(close && { closed: !policy.ignoresClose && !!dispatcher.close }),
-      randomized: !!generator,
-    };
+  const { segments, operations } = referee.schedule();
+  // A proof for plain machines says nothing of a model, nor one for one objective of another.
+  const isAtHome =
+    (!hasModel(machines) || policy.machines?.environment !== undefined) &&
+    areSameObjective(policy.objective, objective);
+  const why = dispatcher.certified && !isAtHome ? ELSEWHERE : dispatcher.whyUncertified;
+  return {
+    cost: objective ? costUnder(objective, jobs, segments, machines) : referee.cost,
+    flowTime: referee.flowTime,
+    segments,
+    operations,
+    certified: dispatcher.certified === true && isAtHome,
+    ...(typeof why === "string" && { whyUncertified: why }),
+    ...(close && { closed: !policy.ignoresClose && !!dispatcher.close }),
+    randomized: !!generator,
   };
-  return Result.try({
-    try: () => policy.watch?.(play) ?? play(),
-    catch(cause) {
-      // A fault of the model is none of the policy's.
-      if (cause instanceof InputError) throw cause;
-      return new PolicyFailed({ policy: policy.name, flaw: explain(cause), jobs });
-    },
-  });
 }
 
-function explain(cause: unknown): string {
-  if (cause instanceof Foul) return cause.message;
-  const timedOut =
-    Predicate.hasProperty(cause, "code") && cause.code === "ERR_SCRIPT_EXECUTION_TIMEOUT";
-  const place = placeOf(cause);
-  return timedOut
-    ? "it never returns, or needs a longer --timeout"
-    : `it throws: ${messageOf(cause)}${place ? ` (at ${place})` : ""}`;
+function copyOf(job: Job): Job {
+  return { ...job, size: typeof job.size === "number" ? job.size : [...job.size] };
 }

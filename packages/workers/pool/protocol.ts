@@ -11,7 +11,9 @@ import {
   type WorkerPool,
 } from "@rhostar/kernel";
 import type { BoundsSoFar } from "@rhostar/methods";
+import type { LegRequest } from "@rhostar/simulation/audit";
 import { Schema } from "effect";
+import type { AuditPlan } from "../audit/legs.ts";
 
 export type FieldValues = Statement["values"];
 
@@ -66,6 +68,7 @@ export type WorkerRequest =
   | (SearchRequest & Supervised)
   | (HuntRequest & Supervised)
   | { readonly kind: "confirm"; readonly bounds: typeof BoundsSoFar.Encoded }
+  | { readonly kind: "leg"; readonly plan: AuditPlan; readonly leg: LegRequest }
   | { readonly kind: "task"; readonly task: Task };
 
 /** What a thread sends while it runs a request. */
@@ -87,7 +90,7 @@ export const PlainFailure = Schema.Union([
 /** How a thread ends a request. */
 export interface EndEvent {
   readonly kind: "end";
-  /** Of a task. */
+  /** Of a task, or of a leg of an audit. */
   readonly result?: unknown;
   readonly failure?: typeof PlainFailure.Type;
 }

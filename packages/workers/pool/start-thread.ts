@@ -14,6 +14,14 @@ export function defaultMegabytes(): number {
   return Math.floor(Math.min(totalmem(), process.constrainedMemory() || Infinity) / 2e6);
 }
 
+/** Enough for a thread to start, and to get somewhere. */
+const MEGABYTES_A_THREAD = 250;
+
+/** As many of some threads as memory has room for, but at least one. */
+export function affordableThreads(threads: number, megabytes: number): number {
+  return Math.max(1, Math.min(threads, Math.floor(megabytes / MEGABYTES_A_THREAD)));
+}
+
 let spare: Worker | undefined;
 
 /**

@@ -57,7 +57,7 @@ function forwarded({ saved, pool }: Supervised): Context.Context<never> {
   );
 }
 
-/** Only a task has a result. All else that is found goes out as events. */
+/** Only a task or a leg has a result. All else that is found goes out as events. */
 function run(
   request: WorkerRequest,
   plugins: readonly Plugin[],
@@ -69,6 +69,12 @@ function run(
         ? runAssignment(task, plugins)
         : taskKindOf(task).run(task, plugins);
     }
+    case "leg":
+      // A search has no need of the simulator, and starts sooner without it.
+      return Effect.flatMap(
+        Effect.promise(() => import("../audit/legs.ts")),
+        ({ runPlannedLeg }) => runPlannedLeg(request.plan, request.leg, plugins),
+      );
     case "confirm":
       return confirm(Schema.decodeSync(BoundsSoFar)(request.bounds), plugins);
     case "hunt": {

@@ -5,7 +5,7 @@ import { machinesOf } from "@rhostar/codegen";
 import { parseJobs } from "@rhostar/io";
 import { delayedSwpt, wsrpt } from "@rhostar/simulation/policies";
 import { policyOfMap, rulePolicy, run } from "@rhostar/simulation/replay";
-import { Effect, Result } from "effect";
+import { Effect } from "effect";
 import { mapFor } from "./tables.ts";
 
 const LOAD = 0.9;
@@ -24,7 +24,7 @@ export function traces(...paths: string[]): object[] {
       const rule = preemptive ? wsrpt : delayedSwpt;
       const [own, classic] = [policyOfMap("map", map), rulePolicy(rule)].map(
         (policy) =>
-          Result.getOrThrow(run({ policy, machines: machinesOf(map.class), seed: "" }, jobs))
+          Effect.runSync(run({ policy, machines: machinesOf(map.class), seed: "" }, jobs))
             .flowTime,
       );
       return {

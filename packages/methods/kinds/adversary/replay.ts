@@ -13,7 +13,7 @@ import {
   ZERO,
 } from "@rhostar/core";
 import { isDue, type Machines, type Operation, type Segment } from "@rhostar/runtime";
-import { Result } from "effect";
+import { Effect } from "effect";
 import type { Draw, Duel, DuelTurn, Opponent } from "../../replay/duel.ts";
 import { jobsOfInstance, segmentsOf } from "../../replay/instances.ts";
 import { batchAt, CLOSE, replyIn, sharesLeft } from "../../replay/turn.ts";
@@ -22,8 +22,8 @@ import { batchAt, CLOSE, replyIn, sharesLeft } from "../../replay/turn.ts";
 export function strategyDuel<Failure>(
   { class: jobClass, nodes }: Adversary,
   opponent: Opponent<Failure>,
-): Result.Result<Duel, Failure> {
-  return Result.gen(function* () {
+): Effect.Effect<Duel, Failure> {
+  return Effect.gen(function* () {
     const alike = alikeMachines(jobClass);
     const model = opponent.model && new ExactModel(opponent.model);
     const moves: DuelTurn[] = [];

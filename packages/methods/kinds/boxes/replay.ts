@@ -1,6 +1,6 @@
 import type { BoxAdversary, BoxNode } from "@rhostar/checker/kinds/boxes/schema.ts";
 import { approximate, dateOf, type ExactJob } from "@rhostar/core";
-import { Result } from "effect";
+import { Effect } from "effect";
 import type { Duel, DuelTurn, Opponent } from "../../replay/duel.ts";
 import { jobsOfInstance, segmentsOf } from "../../replay/instances.ts";
 import { batchAt, CLOSE, replyIn, sharesLeft } from "../../replay/turn.ts";
@@ -9,8 +9,8 @@ import { batchAt, CLOSE, replyIn, sharesLeft } from "../../replay/turn.ts";
 export function boxDuel<Failure>(
   { class: jobClass, boxes }: BoxAdversary,
   opponent: Opponent<Failure>,
-): Result.Result<Duel, Failure> {
-  return Result.gen(function* () {
+): Effect.Effect<Duel, Failure> {
+  return Effect.gen(function* () {
     const instance: ExactJob[] = [];
     const moves: DuelTurn[] = [];
     for (let [date, node] = [0, boxes[0]]; ;) {

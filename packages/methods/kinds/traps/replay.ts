@@ -2,7 +2,7 @@ import type { TrapAdversary, TrapGuard } from "@rhostar/checker/kinds/traps/sche
 import { approximate } from "@rhostar/core";
 import { completionCost, listSchedule } from "@rhostar/paper";
 import { type Job, type Segment, track } from "@rhostar/runtime";
-import { Result } from "effect";
+import { Effect } from "effect";
 import type { Duel, Opponent } from "../../replay/duel.ts";
 import { replyIn } from "../../replay/turn.ts";
 
@@ -23,9 +23,9 @@ type Piece = Pick<Job, "release"> & { readonly size: number; readonly weight: nu
 export function trapDuel<Failure>(
   adversary: TrapAdversary,
   opponent: Opponent<Failure>,
-): Result.Result<Duel, Failure> {
+): Effect.Effect<Duel, Failure> {
   const { machines } = opponent;
-  return Result.gen(function* () {
+  return Effect.gen(function* () {
     let batches: Job[][] = [];
     // The numbers of the file are stretched by `scale`, to fit the time at which a trap is sprung.
     let [index, release, scale] = [0, 0, 1];
@@ -56,8 +56,8 @@ export function trapDuel<Failure>(
     earlier: readonly Job[][],
     release: number,
     work: number,
-  ): Result.Result<Duel, Failure> {
-    return Result.gen(function* () {
+  ): Effect.Effect<Duel, Failure> {
+    return Effect.gen(function* () {
       let pieces = [{ release, size: 0, weight: 1 }];
       for (let count = machines.count; ; count *= 2) {
         const batches = withBatch(earlier, pieces);

@@ -8,7 +8,7 @@ import { expect } from "vitest";
 import { costOf } from "../../optimum/cost.ts";
 import { trackAll } from "../../optimum/schedule.ts";
 import { policyOfMap } from "../../replay/policy.ts";
-import { auditUnrestricted } from "../audit.ts";
+import { worstFound } from "../audit.ts";
 
 /** The checked map that a search finds for every instance on some machines. */
 export async function provedFor(fields) {
@@ -20,7 +20,7 @@ export async function provedFor(fields) {
 /** The worst ratio that a seeded climb finds. Its offline schedule is checked to be feasible. */
 export function climbed(policy, machines, instances) {
   const trial = { policy, machines, seed: "0" };
-  const { ratio, jobs, offline } = Effect.runSync(auditUnrestricted(trial, { instances }));
+  const { ratio, jobs, offline } = Effect.runSync(worstFound(trial, {}, { instances }));
   const trackedJobs = Effect.runSync(trackAll(jobs, machines, "jobs"));
   expect(Result.getOrThrow(costOf(offline.segments, trackedJobs, machines))).toBe(offline.cost);
   return approximate(ratio);

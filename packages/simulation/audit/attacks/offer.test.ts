@@ -1,6 +1,6 @@
 import { machinesOf } from "@rhostar/codegen";
 import { approximate } from "@rhostar/core";
-import { Result } from "effect";
+import { Effect } from "effect";
 import { expect, test } from "vitest";
 import { policyOfMap } from "../../replay/policy.ts";
 import { run } from "../../replay/run.ts";
@@ -34,5 +34,5 @@ test("jobs that may use ever fewer of 100 machines cost the preempting rule 2.6 
   const trial = { policy: policyOfMap("offer", map), machines: machinesOf(map.class), seed: "" };
   // In hindsight each job takes the last machine that it may use.
   const offline = counts.reduce((sum, count) => sum + (count * (count + 1)) / 2, 0);
-  expect(Result.getOrThrow(run(trial, jobs)).cost / offline).toBeCloseTo(2.6, 2);
+  expect(Effect.runSync(run(trial, jobs)).cost / offline).toBeCloseTo(2.6, 2);
 });

@@ -1,54 +1,30 @@
 import { quote } from "@rhostar/core";
 import {
-  type Decision,
   type Holding,
   isDue,
   type Job,
   type Machines,
-  type OperationDecision,
+  type Segment,
   timedOn,
   timeLeftOn,
   track,
   type TrackedJob,
+  withoutFalseStarts,
 } from "@rhostar/runtime";
-import type { Scheduler } from "./policy.ts";
-
-/** A decision that real machines could not carry out. */
-export class Foul extends Error {}
-
-/** How many decisions in a row may bring no job closer to its end. */
-export const PATIENCE = 100_000;
-
-/** Asks a policy, and refuses an answer that does not have the form of a decision. */
-export function decisionOf(policy: Scheduler, now: number, count: number): OperationDecision {
-  const decision: Partial<OperationDecision> | undefined = policy.decide(now);
-  const { running, until } = decision ?? {};
-  const foul = (what: string): Foul => new Foul(`at time ${now} ${what}`);
-  if (!Array.isArray(running) || typeof until !== "number") {
-    throw foul(`it returns ${quote(decision)} instead of { running, until }`);
-  }
-  if (running.length > count) throw foul(overbooking(running, count));
-  if (running.length < count) {
-    throw foul(`running is ${quote(running)}, but there are ${count} machines`);
-  }
-  if (!(until >= now)) throw foul(`it wants to be asked again at ${until}`);
-  return { running, until };
-}
-
-function overbooking(running: readonly Holding[], count: number): string {
-  return `it overbooks: ${quote(running)} is more than one job for each of ${count} machines`;
-}
+import { decisionIn, overbooking, PATIENCE } from "./decision.ts";
+import { Abandoned, Foul } from "./foul.ts";
+import type { Referee } from "./play.ts";
+import type { RunnablePolicy } from "./policy.ts";
 
 function isOneJob(holding: Holding): holding is string | null {
   return !Array.isArray(holding);
 }
 
 /**
- * Stands between a policy and the clock. It keeps its own account of every job, refuses each
- * decision that breaks a rule, and has the policy asked again whenever a job ends.
+ * The referee of machines without a model. It keeps its own account of every job, and has the policy
+ * asked again whenever one ends.
  */
-export class Referee implements Scheduler {
-  /** The weighted sums of completion times, and of the times from release to completion. */
+export class MachineReferee implements Referee {
   cost = 0;
   flowTime = 0;
   /** The jobs that have been released, and have work left. */
@@ -56,35 +32,47 @@ export class Referee implements Scheduler {
   /** When those of them ended that lack only a rounding error. */
   private readonly provisional = new WeakMap<TrackedJob, number>();
   private readonly running: (TrackedJob | undefined)[];
+  private readonly segments: Segment[] = [];
+  /** Each machine's latest segment. */
+  private readonly latest: Segment[] = [];
+  /** The jobs of whose end the policy has been told. */
+  private readonly told = new WeakSet<TrackedJob>();
   private now = 0;
   private stalls = 0;
 
-  /**
-   * @param coming How many jobs will be submitted.
-   * @param timesJobs Whether the policy works out a plugin's durations for itself.
-   */
+  /** @param coming How many jobs will be submitted. */
   constructor(
-    private readonly policy: Scheduler,
+    private readonly policy: Pick<RunnablePolicy, "timesJobs" | "hearsEnds">,
     private readonly machines: Machines,
     private coming: number,
-    private readonly timesJobs = false,
   ) {
     this.running = Array<undefined>(machines.count).fill(undefined);
   }
 
-  submit(job: Job): void {
+  advance(now: number): readonly string[] {
+    if (now > this.now && this.running.some((job) => job)) this.stalls = -1;
+    this.now = now;
+    if (!this.policy.hearsEnds) return [];
+    return this.running.flatMap((job) => {
+      if (!job || !isDue(job.finish, now) || this.told.has(job)) return [];
+      this.told.add(job);
+      return job.id;
+    });
+  }
+
+  submit(job: Job): Job {
     const timed = timedOn(job, this.machines);
     this.jobs.set(job.id, track(timed, this.machines));
     this.coming--;
-    this.stalls = 0;
-    this.policy.submit(this.timesJobs ? job : timed);
+    this.stalls = Math.min(this.stalls, 0);
+    return this.policy.timesJobs ? job : timed;
   }
 
-  decide(now: number): Decision {
-    const working = now > this.now && this.running.some((job) => job);
-    this.stalls = working ? 0 : this.stalls + 1;
-    this.now = now;
-    const { running, until } = this.ask();
+  judge(decision: unknown): number {
+    const { now, machines } = this;
+    this.stalls++;
+    const { running, until } = decisionIn(decision, now, machines.count);
+    if (!running.every(isOneJob)) this.foul(overbooking(running, machines.count));
     this.running.forEach((job, machine) => job && job.id !== running[machine] && this.stop(job));
     running.forEach(
       (id, machine) => id !== null && this.running[machine]?.id !== id && this.start(id, machine),
@@ -101,17 +89,15 @@ export class Referee implements Scheduler {
     const abandoned = next === Infinity && this.coming === 0;
     if (abandoned || this.stalls > PATIENCE) {
       const waiting = [...this.jobs.values()].find(({ status }) => status !== "finished");
-      if (waiting) this.foul(`it idles for ever, though ${quote(waiting.id)} is not finished`);
+      if (waiting) throw new Abandoned(waiting.id, now);
       if (this.coming > 0) this.foul("it asks again and again, and time does not get on");
       next = Infinity;
     }
-    return { running, until: next };
+    return next;
   }
 
-  private ask(): Decision {
-    const { count } = this.machines;
-    const { running, until } = decisionOf(this.policy, this.now, count);
-    return running.every(isOneJob) ? { running, until } : this.foul(overbooking(running, count));
+  schedule(): { segments: Segment[] } {
+    return { segments: withoutFalseStarts(this.segments) };
   }
 
   private stop(job: TrackedJob): void {
@@ -127,6 +113,7 @@ export class Referee implements Scheduler {
     if (ended) this.charge(job, this.now, 1);
     if (ended) this.stalls = 0;
     this.running[job.machine] = undefined;
+    this.latest[job.machine].end = this.now;
   }
 
   private start(id: string, machine: number): void {
@@ -145,6 +132,8 @@ export class Referee implements Scheduler {
     job.finish = this.now + job.timeLeft;
     job.status = "running";
     this.running[machine] = job;
+    this.latest[machine] = { job: id, machine, start: this.now, end: this.now };
+    this.segments.push(this.latest[machine]);
   }
 
   private charge({ weight, release }: TrackedJob, end: number, sign: 1 | -1): void {
