@@ -1,4 +1,4 @@
-// Writes the table and sources of reference/atlas.md, and the picture of the README, from the atlas. `npm run generate` updates them.
+// Writes the tables and sources of reference/atlas.md, and the picture of the README, from the atlas. `npm run generate` updates them.
 import { readFileSync } from "node:fs";
 import { ATLAS, describeSetting } from "@rhostar/methods/atlas";
 import { exact } from "@rhostar/core";
@@ -11,33 +11,43 @@ const table = (header, rows) =>
 const cut = ({ ratio }) => exact(ratio).floor(4).valueOf().toFixed(4);
 const raise = ({ ratio }) => exact(ratio).ceil(4).valueOf().toFixed(4);
 
-const bounds = table(
-  ["Problem", "Published", "Our lower", "Our upper"],
-  ATLAS.map(({ name, problem, published, certified, guaranteed, comparison }) => [
-    problem,
-    `${published.lower?.ratio ?? "1"} to ${published.upper.ratio}`,
-    certified
-      ? `[${cut(certified)}](../../packages/methods/atlas/certificates/${name}.json)${comparison.startsWith("not comparable") ? "†" : ""}`
-      : "none",
-    guaranteed
-      ? `[${raise(guaranteed)}](../../packages/methods/atlas/maps/${guaranteed.map}.json)`
-      : "none",
-  ]),
-);
+/** A setting in few words: "two identical machines, weighted" is "two identical". */
+const brief = (words) =>
+  words.replace("any number of", "m").replace(" machines", "").replace(", weighted", "");
+
+const boundsOf = (title, preemptive) =>
+  table(
+    [title, "Published", "Our lower", "Our upper"],
+    ATLAS.filter(({ setting }) => setting.preemptive === preemptive).map(
+      ({ name, problem, published, certified, guaranteed, comparison }) => [
+        brief(problem).replace(", preemptive", ""),
+        `${published.lower?.ratio ?? "1"}–${published.upper.ratio}`,
+        certified
+          ? `[${cut(certified)}](../../packages/methods/atlas/certificates/${name}.json)${comparison.startsWith("not comparable") ? "†" : ""}`
+          : "none",
+        guaranteed
+          ? `[${raise(guaranteed)}](../../packages/methods/atlas/maps/${guaranteed.map}.json)`
+          : "none",
+      ],
+    ),
+  );
+const bounds = `${boundsOf("Without preemption", false)}\n\n${boundsOf("With preemption", true)}`;
 
 const cited = new Set(ATLAS.flatMap(({ published }) => Object.values(published).filter(Boolean)));
 const credit = ({ source, caveat = "" }) => `${source}. ${caveat}`.trim();
 const sources = [...new Set([...cited].map(credit))]
   .map((text) => {
     const own = [...cited].filter((bound) => credit(bound) === text);
-    const figures = own.map(
-      ({ side, ratio, setting }) => `${side} ${ratio} (${describeSetting(setting)})`,
-    );
+    const settingOf = ({ setting }) => brief(describeSetting(setting));
+    const figures = [...new Set(own.map(settingOf))].map((setting) => {
+      const sides = own.filter((bound) => settingOf(bound) === setting);
+      return `${sides.map(({ side, ratio }) => `${side} ${ratio}`).join(", ")} (${setting})`;
+    });
     return `- ${figures.join(", ")}: ${text}`;
   })
   .join("\n");
 
-test("the table and the sources in the manual are those of the atlas", async () => {
+test("the tables and the sources in the manual are those of the atlas", async () => {
   const path = "docs/reference/atlas.md";
   const filled = readFileSync(path, "utf8").replace(
     /(<!-- generated: (\w+) -->)[^]*?(<!-- end -->)/g,
