@@ -58,7 +58,7 @@ const brokenLinksOf = (page, text) =>
     .filter(isBroken)
     .map(({ link }) => link);
 
-test.each(["README.md", "CONTRIBUTING.md", ...pagesIn("docs")])(
+test.each(["README.md", "CONTRIBUTING.md", ...pagesIn("docs"), ...pagesIn("packages")])(
   "every link of %s resolves",
   (page) => {
     expect(brokenLinksOf(page)).toEqual([]);

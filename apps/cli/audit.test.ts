@@ -84,6 +84,6 @@ test("the JUnit file has errors, times and distinct names, and the summary keeps
   );
   expect(new Set(read("a.xml").match(/<testcase [^>]*(?= time="[\d.]+")/g)).size).toBe(3);
   expect(read("a.md")).toContain(
-    "| a&#124;&#60;b&#62;&#46;ts | Failed | 1.125 | completion | all 14 |",
+    "| a&#124;&#60;b&#62;&#46;ts | Failed | 1.5 | completion | all 14 |",
   );
 });

@@ -32,9 +32,9 @@ export function sandbox() {
     return { ...result, json: line.includes("--json") ? JSON.parse(result.stdout) : undefined };
   }
 
-  /** Starts the command, and does not wait for it. */
+  /** Starts the command, given as a line or as its words, and does not wait for it. */
   function start(line) {
-    const args = [resolve("dist/rhostar.js"), ...line.split(" ")];
+    const args = [resolve("dist/rhostar.js"), ...(Array.isArray(line) ? line : line.split(" "))];
     const child = spawn(process.execPath, args, { cwd: folder });
     children.push(child);
     const output = { stdout: "", stderr: "" };

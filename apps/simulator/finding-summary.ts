@@ -9,6 +9,10 @@ import { describeJob, describeTraits } from "./replay-summary.ts";
 /** From here on, a number's digits say less than its order of magnitude. */
 const LARGE = 1e9;
 
+function exactly(value: number): string {
+  return value < LARGE ? figure(value) : Number(value.toPrecision(8)).toExponential();
+}
+
 export function amount(value: number): string {
   return value < LARGE ? figure(value) : `about ${value.toExponential(2)}`;
 }
@@ -60,8 +64,8 @@ function runsOf(jobs: readonly Job[]): Job[][] {
 export function groupsOf(jobs: readonly Job[]): string[] {
   return runsOf(jobs).flatMap((group) =>
     group.length > 3
-      ? `${describeJob(group[0])}, and ${group.length - 1} more like it`
-      : group.map(describeJob),
+      ? `${describeJob(group[0], exactly)}, and ${group.length - 1} more like it`
+      : group.map((job) => describeJob(job, exactly)),
   );
 }
 

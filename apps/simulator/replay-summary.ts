@@ -8,18 +8,18 @@ import { describeProven } from "./policies.ts";
 /** How many segments the text shows. */
 const SHOWN = 20;
 
-export function describeJob(job: Job): string {
-  return `job ${printable(job.id)} (${describeTraits(job)})`;
+export function describeJob(job: Job, show = figure): string {
+  return `job ${printable(job.id)} (${describeTraits(job, show)})`;
 }
 
-export function describeTraits(job: Job): string {
+export function describeTraits(job: Job, show = figure): string {
   const { release, size, weight = 1 } = job;
-  const added = addedFields(job).map(([name, value]) => `, ${name} ${figure(value)}`);
+  const added = addedFields(job).map(([name, value]) => `, ${name} ${show(value)}`);
   const sizes =
     typeof size === "number"
-      ? figure(size)
-      : `[${size.map((time) => (time === null ? "never" : figure(time))).join(", ")}]`;
-  return `release ${figure(release)}, size ${sizes}, weight ${figure(weight)}${added.join("")}`;
+      ? show(size)
+      : `[${size.map((time) => (time === null ? "never" : show(time))).join(", ")}]`;
+  return `release ${show(release)}, size ${sizes}, weight ${show(weight)}${added.join("")}`;
 }
 
 export function describeSegment({ job, machine, start, end }: Segment): string {

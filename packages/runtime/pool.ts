@@ -37,11 +37,7 @@ export interface Pool {
 export type PoolOptions = Omit<DispatcherOptions, "awaitFinish" | "restore"> & { origin?: number };
 
 type Added = Promised & Pick<TaskOptions, "signal"> & { id: string; attempt: Attempt | null };
-type Promised = {
-  task: PoolTask<unknown>;
-  resolve(value: unknown): void;
-  reject(why: unknown): void;
-};
+type Promised = { task: PoolTask<unknown> } & Record<"resolve" | "reject", (x: unknown) => void>;
 
 /** One run of a task. */
 type Attempt = { readonly machines: number[]; readonly controller: Controller };
@@ -57,6 +53,7 @@ export function createPool({ origin = performance.now(), ...units }: PoolOptions
   // A machine is `stopping` until its tasks end. Only then is the dispatcher told, and moves them.
   const [suspended, stopping] = [new Set<number>(), new Set<number>()];
   const idlers: (() => void)[] = [];
+  // If a timer that was set at `rung` rings and it is still that time, the next must take a moment.
   let [serial, pending, now, isDue, rung, timer] = [0, 0, 0, false, NaN, undefined as unknown];
   let held: readonly (string | readonly string[] | null)[] = [];
   const idsOn = (at: number, ids = held[at] ?? []) => (typeof ids === "string" ? [ids] : ids);
@@ -85,8 +82,8 @@ export function createPool({ origin = performance.now(), ...units }: PoolOptions
     if (entries.size === 0) for (const resolve of idlers.splice(0)) resolve();
     clearTimeout(timer);
     if (until === Infinity || entries.size === pending || suspended.size === held.length) return;
-    const delay = Math.max(until === rung ? 1 : 0, until + origin - performance.now()); // 1: it rang early
-    timer = setTimeout(() => ((rung = until), tick()), Math.min(delay, 1e9));
+    const [set, delay] = [now, Math.max(now === rung ? 1 : 0, until + origin - performance.now())];
+    timer = setTimeout(() => ((rung = set), tick()), Math.min(delay, 1e9));
   }
 
   async function run(entry: Added, { machines, controller }: Attempt): Promise<void> {

@@ -1,4 +1,4 @@
-// A policy in any language. docs/reference/policies.md has the protocol.
+// A policy in any language. docs/reference/your-own-policy.md has the protocol.
 import { InputError, messageOf, quote } from "@rhostar/core";
 import {
   Foul,

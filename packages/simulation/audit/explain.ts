@@ -1,5 +1,5 @@
 // Says in a sentence what went wrong: which job lost most against the other schedule, and to what.
-import { groupBy } from "@rhostar/core";
+import { groupBy, isLinear } from "@rhostar/core";
 import type { Job, Segment } from "@rhostar/runtime";
 import { costUnder } from "../optimum/objectives.ts";
 import { type Case, ratioValueOf, TIE } from "./finding.ts";
@@ -32,7 +32,9 @@ export function explain(found: Case, setting: Setting): string {
   }
   const culprits = jobs.filter(({ id }) => others.has(id) && !victims.some((job) => job.id === id));
   const isUrgent =
-    culprits.length > 0 && culprits.every((job) => urgencyOf(victim) >= CONTRAST * urgencyOf(job));
+    isLinear(setting.objective) &&
+    culprits.length > 0 &&
+    culprits.every((job) => urgencyOf(victim) >= CONTRAST * urgencyOf(job));
   const areLong =
     culprits.length > 0 && culprits.every((job) => sizeOf(job) >= CONTRAST * sizeOf(victim));
   const named = isUrgent ? counted(victims.length, "urgent job") : `job ${victim.id}`;
@@ -46,6 +48,11 @@ export function explain(found: Case, setting: Setting): string {
     blocked() {
       const taken = schedule.filter(({ job, start }) => others.has(job) && start <= victim.release);
       const gap = victim.release - Math.max(...taken.map(({ start }) => start));
+      const tied =
+        culprits.length > 0 && culprits.every(({ release }) => release === victim.release);
+      if (tied) {
+        return `${ahead}, submitted first, took ${machinesOf(victim, setting)} ahead of ${named} of the same moment, which waited ${brief(time)}`;
+      }
       const when = gap <= time / 4 ? "just before" : "before";
       const rest = setting.machines.preemptive ? ", and nothing was interrupted" : "";
       return `${ahead} took ${machinesOf(victim, setting)} ${when} ${named} came, which waited ${brief(time)}${rest}`;
@@ -112,6 +119,12 @@ function waitsOf(
       if (cause !== "overtaken" || !cameFirst(own)) wait.others.add(own.job);
     waits.set(cause, wait);
   }
+  // A job that was passed over has waited for those that ran before, too.
+  const [blocked, overtaken] = [waits.get("blocked"), waits.get("overtaken")];
+  if (blocked && overtaken && overtaken.time >= blocked.time) {
+    overtaken.time += blocked.time;
+    for (const id of blocked.others) overtaken.others.add(id);
+  }
   return waits;
 }
 
@@ -145,4 +158,7 @@ function counted(count: number, noun: string): string {
   return noun === "other job" ? "another job" : `${/^[aeiou]/.test(noun) ? "an" : "a"} ${noun}`;
 }
 
-const brief = (value: number): number => Number(value.toPrecision(3));
+function brief(value: number): string {
+  const rounded = Number(value.toPrecision(3));
+  return rounded < 1e9 ? `${rounded}` : rounded.toExponential();
+}

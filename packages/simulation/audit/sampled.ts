@@ -14,6 +14,9 @@ const WINDOWS = 3;
 /** A climb ends after this many changes that gain nothing. */
 const PATIENCE = 150;
 
+/** It starts from the worst of up to so many openings. */
+const OPENINGS = 16;
+
 /** Up to this many jobs of a class, each optimum is quick. */
 function fewOf(jobClass: JobClass): number {
   return hasGridOptimum(jobClass) ? 5 : jobClass.model ? 6 : 8;
@@ -46,8 +49,9 @@ export function climbsInClass(
       if (!log.takeOne()) return;
       const start = log.note(yield* board.attempt(neighbours.fresh()));
       const climber = new Climber(start, { judge, patience: PATIENCE });
-      while (!climber.isStuck) {
-        const jobs = neighbours.of(climber.current.placed);
+      const openings = index === 0 ? OPENINGS : 1 + neighbours.below(OPENINGS);
+      for (let step = 1; !climber.isStuck; step++) {
+        const jobs = step < openings ? neighbours.fresh() : neighbours.of(climber.current.placed);
         if (jobs && !log.takeOne()) return;
         climber.consider(jobs && log.note(yield* board.attempt(jobs)));
       }

@@ -1,4 +1,5 @@
 import { cpus } from "node:os";
+import { auditSpeed } from "./audit.ts";
 import { closedBatches } from "./closed.ts";
 import { peers, proofs } from "./comparisons.ts";
 import { estimates } from "./estimates.ts";
@@ -38,6 +39,7 @@ const BENCHMARKS: Record<string, (...args: string[]) => object[] | Promise<objec
   sacct: sacctSpeed,
   replay: replaySpeed,
   optimum: optimumSpeed,
+  audit: auditSpeed,
 };
 
 const [chosen, ...args] = process.argv.slice(2);

@@ -24,8 +24,7 @@ export function traces(...paths: string[]): object[] {
       const rule = preemptive ? wsrpt : delayedSwpt;
       const [own, classic] = [policyOfMap("map", map), rulePolicy(rule)].map(
         (policy) =>
-          Effect.runSync(run({ policy, machines: machinesOf(map.class), seed: "" }, jobs))
-            .flowTime,
+          Effect.runSync(run({ policy, machines: machinesOf(map.class), seed: "" }, jobs)).flowTime,
       );
       return {
         trace: basename(path),

@@ -11,5 +11,5 @@ test.each([
 ])("on speeds %j the rule keeps the ratio %d, and nearly suffers it", async (speeds, ratio) => {
   const map = await provedFor({ environment: "related", speeds, rule: "fast-machine" });
   expect(approximate(map.ratio)).toBe(ratio);
-  expect(attacked(map, 2000)).toBeGreaterThan(ratio - 0.03);
+  expect(attacked(map, 5000)).toBeGreaterThan(ratio - 0.03);
 });

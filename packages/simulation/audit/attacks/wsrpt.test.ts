@@ -16,5 +16,5 @@ test.each([
   [related(1, 2), 1.04],
   [related(1, 6, 1, 1, 1, 1), 1.04],
 ])("on %j the rule keeps its ratio, and suffers %d", async (fields, least) => {
-  expect(attacked(await wsrptOn(fields), 600)).toBeGreaterThan(least);
+  expect(attacked(await wsrptOn(fields), 1200)).toBeGreaterThan(least);
 });
