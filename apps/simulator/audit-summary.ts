@@ -56,11 +56,12 @@ export function judge(
     const { policy, flaw, output } = outcome.failure;
     const failure = against === undefined ? flaw : `${policy}: ${flaw}`;
     entries.push(["Failed", `${printable(failure)}.`], instance);
-    if (output)
+    if (output) {
       entries.push([
         "Its output",
         ...output.split(/\r?\n/).map((line) => [printable(line)] as const),
       ]);
+    }
     return { trial, outcome, failure, verdict: "Failed", seconds, entries, json };
   }
 

@@ -37,7 +37,8 @@ export interface Pool {
 export type PoolOptions = Omit<DispatcherOptions, "awaitFinish" | "restore"> & { origin?: number };
 
 type Added = Promised & Pick<TaskOptions, "signal"> & { id: string; attempt: Attempt | null };
-type Promised = { task: PoolTask<unknown> } & Record<"resolve" | "reject", (x: unknown) => void>;
+type Promised = Settling & { task: PoolTask<unknown> };
+type Settling = { resolve(value: unknown): void; reject(why: unknown): void };
 
 /** One run of a task. */
 type Attempt = { readonly machines: number[]; readonly controller: Controller };

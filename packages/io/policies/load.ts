@@ -58,8 +58,9 @@ export const loadPolicy = Effect.fnUntraced(function* (
   FileSystem.FileSystem | Scope.Scope
 > {
   if (isCommand(name)) return yield* programPolicy(name, options.timeout ?? TIMEOUT);
-  if (!isPolicyFile(name))
+  if (!isPolicyFile(name)) {
     return { ...(yield* namedPolicy(name, field)), source: { kind: "rule", name } };
+  }
   if (!/[jt]s$/i.test(name)) {
     return yield* Effect.catchTag(
       checkedMap(name, yield* readText(name), plugins),

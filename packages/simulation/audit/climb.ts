@@ -57,8 +57,9 @@ export function climbsAmongAll(trial: AuditTrial, shape?: Shape): Search<WaveAtt
         if (next) log.note(next);
         else log.tally.skipped++;
         if (climber) climber.consider(next);
-        else if (next)
+        else if (next) {
           climber = new Climber(next, { judge, patience: PATIENCE }, Math.max(0, openingsLeft));
+        }
       }
     }),
     conclude: Effect.fnUntraced(function* (found) {

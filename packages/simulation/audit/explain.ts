@@ -17,8 +17,9 @@ const NUMBERS = ["no", "one", "two", "three", "four", "five", "six", "seven", "e
 
 export function explain(found: Case, setting: Setting): string {
   const { jobs, schedule, offline } = found;
-  if (ratioValueOf(found) <= TIE)
+  if (ratioValueOf(found) <= TIE) {
     return "Nothing went wrong: no instance that was tried cost more.";
+  }
   const victims = victimsOf(found, setting);
   if (victims.length === 0) return "With this seed no job ends late, but with other seeds some do.";
   const [victim] = victims;
@@ -115,8 +116,9 @@ function waitsOf(
     const cause = !isFull ? "idle" : running.every(cameFirst) ? "blocked" : "overtaken";
     const wait = waits.get(cause) ?? { time: 0, others: new Set<string>() };
     wait.time += to - from;
-    for (const own of running)
+    for (const own of running) {
       if (cause !== "overtaken" || !cameFirst(own)) wait.others.add(own.job);
+    }
     waits.set(cause, wait);
   }
   // A job that was passed over has waited for those that ran before, too.
