@@ -111,10 +111,10 @@ export class ExactModel {
       ready.reduce(max, now),
     );
     if (!timing) return null;
-    const { end, memory: kept } = timing;
+    const { end, free = end, memory: kept } = timing;
     const after = {
       jobs: from.jobs.map((job, at) => (jobs.includes(at) ? { ...job, left: ZERO } : job)),
-      free: from.free.map((free, at) => (machines.includes(at) ? end : free)),
+      free: from.free.map((old, at) => (machines.includes(at) ? free : old)),
       memory: memory.map((old, at) => (machines.includes(at) && kept !== undefined ? kept : old)),
     };
     return { ...timing, after };

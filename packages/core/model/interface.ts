@@ -40,6 +40,8 @@ export type NonEmpty<T> = readonly [T, ...T[]];
 export interface Timing<Time = Amount> {
   readonly start: Time;
   readonly end: Time;
+  /** When its machines can begin another, if they must first rest, as to cool down. The default is `end`. */
+  readonly free?: Time;
   /** What each of its machines remembers afterwards. If it is left out, they keep what they had. */
   readonly memory?: Memory;
 }
@@ -56,8 +58,8 @@ export interface OperationModel<Job> {
   shortest?(job: Job): Amount;
   /**
    * What an operation comes to, or `null` if these jobs cannot run together on such machines.
-   * A later `earliest` must never give an earlier start or end, nor change anything else, and
-   * `earliest` equal to the start must give the same result.
+   * A later `earliest` must never give an earlier `start`, `end` or `free`, nor change anything
+   * else, and `earliest` equal to the start must give the same result.
    *
    * @param jobs By rising size.
    * @param earliest The time by which all its jobs have arrived and all its machines are free.

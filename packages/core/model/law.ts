@@ -7,6 +7,9 @@ import { describeCall, mapFractions, modelFault } from "./loaded.ts";
 /** How many groups of jobs, and how many states of the machines, a quick test tries. */
 const QUICK = 12;
 
+const TIME_IN_MEMORY =
+  "Memory cannot hold a time. If a machine is free later than its job ends, as after a cool-down, return that time as free: { start, end, free }";
+
 /**
  * Holds a model to its law on the jobs of a class, and throws a small case that breaks it. Lower
  * bounds rest on the law: it is why starting as early as possible loses nothing. This is a test at
@@ -88,32 +91,48 @@ function sweep(
     const timing = model.run(jobs, memories, time);
     const memory =
       timing?.memory === undefined ? "" : `, remembering ${JSON.stringify(timing.memory)}`;
+    const free = timing?.free ? `, free at ${timing.free.toFraction()}` : "";
     const result = timing
-      ? `${timing.start.toFraction()} to ${timing.end.toFraction()}${memory}`
+      ? `${timing.start.toFraction()} to ${timing.end.toFraction()}${free}${memory}`
       : "null";
     return `${describeCall("run", [model.sized(jobs), memories, time])} gives ${result}`;
   };
-  const refuse = (law: string, ...cases: Fraction[]): never => {
-    throw modelFault(model.loaded, `${law}, but ${cases.map(describe).join(", and ")}`);
+  const refuse = (law: string, cases: readonly Fraction[], remedy?: string): never => {
+    const flaw = `${law}, but ${cases.map(describe).join(", and ")}`;
+    throw modelFault(model.loaded, remedy ? `${flaw}. ${remedy}` : flaw);
   };
 
   for (const [index, timing] of timings.entries()) {
     const [time, earlier] = [times[index], times[Math.max(0, index - 1)]];
     const before = timings[Math.max(0, index - 1)];
     if (!before !== !timing || before?.memory !== timing?.memory) {
-      refuse("a later earliest may change only the start and the end", earlier, time);
+      const remedy = before && timing ? TIME_IN_MEMORY : undefined;
+      refuse("a later earliest may change only the start and the end", [earlier, time], remedy);
     }
     if (!before || !timing) continue;
     if (timing.start.lt(before.start) || timing.end.lt(before.end)) {
-      refuse("a later earliest must never give an earlier start or end", earlier, time);
+      refuse("a later earliest must never give an earlier start or end", [earlier, time]);
+    }
+    if (freeOf(timing).lt(freeOf(before))) {
+      refuse("a later earliest must never free the machines earlier", [earlier, time]);
     }
     const again = model.run(jobs, memories, timing.start);
-    if (!again?.start.equals(timing.start) || !again.end.equals(timing.end)) {
-      refuse("waiting until an operation's start must change nothing", time, timing.start);
+    if (!again || !isSameTiming(again, timing)) {
+      refuse("waiting until an operation's start must change nothing", [time, timing.start]);
     }
     if (jobs.some((job) => timing.end.sub(timing.start).lt(model.shortest(job)))) {
-      refuse("an operation must take at least what shortest says of its jobs", time);
+      refuse("an operation must take at least what shortest says of its jobs", [time]);
     }
   }
   return timings[0];
+}
+
+function freeOf({ end, free = end }: Timing<Fraction>): Fraction {
+  return free;
+}
+
+function isSameTiming(a: Timing<Fraction>, b: Timing<Fraction>): boolean {
+  const hasSameTimes =
+    a.start.equals(b.start) && a.end.equals(b.end) && freeOf(a).equals(freeOf(b));
+  return hasSameTimes && a.memory === b.memory;
 }

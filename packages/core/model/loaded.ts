@@ -136,6 +136,9 @@ export function bind<Time>(
         }
         if (math.less(timing.start, earliest)) return "starts before earliest";
         if (math.less(timing.end, timing.start)) return "ends before it starts";
+        const { free = timing.end } = timing;
+        if (!is(free)) return "returns a free that is not an amount. Compute it with math";
+        if (math.less(free, timing.end)) return "frees its machines before it ends";
         return (
           !isMemory(timing.memory ?? null) &&
           "remembers what is no text, plain number, boolean or null"

@@ -1,10 +1,24 @@
 import { defineModel, listField, whole } from "rhostar/plugin";
+import { BUILT_IN } from "@rhostar/env-built-in";
 import { mixCalls } from "@rhostar/runtime/calls.test-helper.ts";
 import { Schema } from "effect";
 import seedrandom from "seedrandom";
 import { expect, test } from "vitest";
-import { compile } from "./compile.test-helper.ts";
+import { compile as compileWith } from "./compile.test-helper.ts";
 import { errorsUnderTscInit } from "./tsc.test-helper.ts";
+
+const cooling = defineModel({
+  name: "cooling",
+  summary: "A machine rests for 3 after each job",
+  model: (_, math) => ({
+    run([{ size }], _memories, start) {
+      const end = math.add(start, size);
+      return { start, end, free: math.add(end, math.of(3)) };
+    },
+  }),
+});
+const PLUGINS = [...BUILT_IN, cooling];
+const compile = (problem, plugins = PLUGINS) => compileWith(problem, plugins);
 
 const small = { maxJobs: 3, horizon: 2 };
 const PROBLEMS = {
@@ -16,6 +30,7 @@ const PROBLEMS = {
     types: [{ size: 4 }, { size: 1, weight: 5, width: 2 }],
   },
   batch: { environment: "batch", sizes: [2, 4] },
+  cooling: { environment: "cooling", sizes: [1, 2] },
 };
 
 // Its helper has no types that the context could give, and its parameter tries to end a comment.
@@ -69,6 +84,7 @@ test.each([
   ["setups", [{ size: 1 }, { size: 1, weight: 4, family: 1 }, { size: 1 }]],
   ["rigid", [{ size: 4 }, { size: 1, weight: 5, width: 2 }, { size: 4 }]],
   ["batch", [{ size: 2 }, { size: 4 }, { size: 2 }]],
+  ["cooling", [{ size: 1 }, { size: 2 }, { size: 1 }]],
 ])(
   "on %s a restored dispatcher goes on as the saved one, in its class and outside",
   async (name, types) => {
@@ -188,6 +204,22 @@ test.each([
   expect(withSetup).toBeGreaterThan(2);
   breakOff(dispatcher);
   expect(dispatcher.decide(1).until).toBe(1 + withSetup);
+});
+
+test.each([
+  ["ends early", 1, (dispatcher) => dispatcher.finish("a", 1)],
+  ["ends late", 9, (dispatcher) => dispatcher.finish("a", 9)],
+  ["is cancelled", 1, (dispatcher) => dispatcher.cancel("a", 1)],
+  ["is broken off", 1, (dispatcher) => (dispatcher.suspend(0, 1), dispatcher.resume(0, 1))],
+])("if a job %s, its machine rests from then on, also once restored", async (_, now, stop) => {
+  const { module } = await compile({ ...small, ...PROBLEMS.cooling });
+  const first = module.createDispatcher({ awaitFinish: true });
+  for (const id of ["a", "b"]) first.submit({ id, release: 0.5, size: 2 });
+  first.decide(0.5);
+  stop(first);
+  const dispatcher = module.createDispatcher({ restore: first.save() });
+  expect(dispatcher.decide(now)).toEqual({ running: [null], until: now + 3 });
+  expect(dispatcher.decide(now + 3).running).not.toEqual([null]);
 });
 
 test("once sizes are guesses, a short job uses a machine that waits for a wide one", async () => {

@@ -80,10 +80,11 @@ export class MapOperator extends BaseOperator implements OperationDispatcher {
   save(): string {
     const { weightUnit, place } = this;
     const { due, now, ...status } = this.run;
-    const { jobs, operations, memory } = this.state;
+    const { jobs, operations, memory, resting } = this.state;
     const course = { weightUnit, ...status, until: due, place };
     const saved = { course, now, jobs: [...jobs.values()], operations: [...operations], memory };
-    return seal(OPERATOR_FORMAT, this.table.fingerprint, { saved });
+    const rests = resting.size > 0 && { resting: [...resting] };
+    return seal(OPERATOR_FORMAT, this.table.fingerprint, { saved: { ...saved, ...rests } });
   }
 
   /** A timetable is of no use to a run that the proof does not cover. */

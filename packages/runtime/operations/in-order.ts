@@ -14,6 +14,11 @@ export function operateInOrder(
   state: OperationState,
   notBefore: (job: ModelJob) => number = () => 0,
 ): number {
+  const next = startInOrder(state, notBefore);
+  return state.waiting.peek() ? Math.min(next, state.nextRested) : next;
+}
+
+function startInOrder(state: OperationState, notBefore: (job: ModelJob) => number): number {
   for (let idle = state.idleMachines(); idle.length > 0; idle = state.idleMachines()) {
     const lead = state.waiting.first(
       (job) => job.width > idle.length || soonest(state, [job], idle) !== null,
@@ -31,12 +36,12 @@ export function operateInOrder(
 /** How many waiting jobs are tried for a gap, so that a long queue is not searched at every call. */
 const TRIED_FOR_GAP = 16;
 
-/** While the first job holds the others up, starts those that will have ended by a time. */
+/** While the first job holds the others up, starts those that free their machines by a time. */
 export function fillGap(state: OperationState, end: number): void {
   for (const job of state.waiting.front(TRIED_FOR_GAP, state.idleMachines().length)) {
     const operation = soonest(state, [job], state.idleMachines());
-    const fits = operation && isDue(operation.start, state.now) && isDue(operation.end, end);
-    if (fits) state.start(operation);
+    const fits = operation && isDue(operation.free ?? operation.end, end);
+    if (fits && isDue(operation.start, state.now)) state.start(operation);
   }
 }
 

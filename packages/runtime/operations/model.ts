@@ -22,7 +22,17 @@ export interface ModelRules<Traits = JobTraits> {
     jobs: OneOrMore<Traits>,
     memories: OneOrMore<MachineMemory>,
     earliest: number,
-  ): { start: number; end: number; memory?: MachineMemory | undefined } | null;
+  ): OperationTiming | null;
+}
+
+/** When an operation holds its machines. Its jobs complete at `end`. */
+export interface OperationTiming {
+  readonly start: number;
+  readonly end: number;
+  /** When its machines can begin another, if they must rest after `end`. */
+  readonly free?: number | undefined;
+  /** What its machines remember afterwards, if that changes. */
+  readonly memory?: MachineMemory | undefined;
 }
 
 export interface ModelMachines extends Machines {
@@ -110,7 +120,7 @@ export function timingOf(
   jobs: readonly ModelJob[],
   memories: readonly MachineMemory[],
   earliest: number,
-): ReturnType<ModelRules["run"]> {
+): OperationTiming | null {
   const byText = (a: MachineMemory, b: MachineMemory): number =>
     a === b ? 0 : JSON.stringify(a) < JSON.stringify(b) ? -1 : 1;
   return model.run(traitsOf(jobs), oneOrMore([...memories].sort(byText)), earliest);

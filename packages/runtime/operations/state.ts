@@ -1,22 +1,20 @@
 import type { Segment } from "../interface.ts";
+import { isDue, isNear } from "../rounding.ts";
 import { smith } from "../steps.ts";
 import {
   type MachineMemory,
   type ModelJob,
   type ModelMachines,
+  type OperationTiming,
   timingOf,
   widthOf,
 } from "./model.ts";
 import { WaitingByWidth } from "./waiting.ts";
 
 /** Some jobs on some machines, from `start` to `end`. */
-export interface Operation {
+export interface Operation extends OperationTiming {
   readonly jobs: readonly string[];
   readonly machines: readonly number[];
-  readonly start: number;
-  readonly end: number;
-  /** What its machines remember afterwards, if that changes. */
-  readonly memory?: MachineMemory | undefined;
 }
 
 /** A segment for each job of an operation on each of its machines. */
@@ -38,6 +36,7 @@ export interface OperationSnapshot {
   readonly jobs: Iterable<ModelJob>;
   readonly operations: Iterable<Operation>;
   readonly memory: readonly MachineMemory[];
+  readonly resting?: Iterable<readonly [machine: number, until: number]>;
 }
 
 /** Machines under a model as they really are: what runs, who waits, and what each remembers. */
@@ -47,6 +46,8 @@ export class OperationState {
   readonly running: (Operation | null)[];
   memory: MachineMemory[];
   readonly suspended = new Set<number>();
+  /** The machines that rest after an operation, and until when. A rest that is over may still be listed. */
+  readonly resting = new Map<number, number>();
   readonly waiting: WaitingByWidth;
   /** The unfinished jobs, in order of arrival. */
   readonly jobs = new Map<string, ModelJob>();
@@ -70,17 +71,29 @@ export class OperationState {
     return next;
   }
 
+  /** When the next rest ends. */
+  get nextRested(): number {
+    this.endRests();
+    let next = Infinity;
+    for (const until of this.resting.values()) next = Math.min(next, until);
+    return next;
+  }
+
   idleMachines(): number[] {
-    const { running, suspended } = this;
-    return [...running.keys()].filter((machine) => !running[machine] && !suspended.has(machine));
+    const { running, suspended, resting } = this;
+    this.endRests();
+    return [...running.keys()].filter(
+      (at) => !running[at] && !suspended.has(at) && !resting.has(at),
+    );
   }
 
   /** Makes a new state a copy of another. */
-  load({ now, jobs, operations, memory }: OperationSnapshot): void {
+  load({ now, jobs, operations, memory, resting = [] }: OperationSnapshot): void {
     this.now = now;
     for (const job of jobs) this.add({ ...job });
     for (const operation of operations) this.start(operation);
     this.memory = [...memory];
+    for (const [machine, until] of resting) this.resting.set(machine, until);
   }
 
   operationOf(id: string): Operation | undefined {
@@ -93,17 +106,18 @@ export class OperationState {
     if (!job.started) this.waiting.add(job);
   }
 
-  /** What would come of giving waiting jobs to idle machines now; `null` if the model forbids it. */
+  /** What would come of giving waiting jobs to idle or resting machines now; `null` if the model forbids it. */
   plan(jobs: readonly ModelJob[], machines: readonly number[]): Operation | null {
     const { model } = this.machines;
     if (jobs.length > (model.capacity ?? 1) || machines.length !== widthOf(model, jobs)) {
       return null;
     }
     const memories = machines.map((machine) => this.memory[machine] ?? null);
-    const timing = timingOf(model, jobs, memories, this.now);
+    const rested = (time: number, at: number): number => Math.max(time, this.resting.get(at) ?? 0);
+    const timing = timingOf(model, jobs, memories, machines.reduce(rested, this.now));
     if (!timing) return null;
-    const { start, end, memory } = timing;
-    return { jobs: jobs.map(({ id }) => id), machines, start, end, memory };
+    const { start, end, free, memory } = timing;
+    return { jobs: jobs.map(({ id }) => id), machines, start, end, free, memory };
   }
 
   start(operation: Operation): void {
@@ -115,6 +129,7 @@ export class OperationState {
     }
     for (const machine of operation.machines) {
       this.running[machine] = operation;
+      this.resting.delete(machine);
       if (operation.memory !== undefined) this.memory[machine] = operation.memory;
     }
     this.operations.add(operation);
@@ -123,7 +138,7 @@ export class OperationState {
 
   end(operation: Operation): void {
     for (const id of operation.jobs) this.jobs.delete(id);
-    this.vacate(operation);
+    this.vacate(operation, operation.end);
   }
 
   /** Ends the operations that have had their time. */
@@ -165,8 +180,18 @@ export class OperationState {
     this.memory[machine] = this.machines.model.memory?.(machine) ?? null;
   }
 
-  private vacate(operation: Operation): void {
-    for (const machine of operation.machines) this.running[machine] = null;
+  /** If an operation stops at another time than planned, its machines rest as long from then on. */
+  private vacate(operation: Operation, stop = this.now): void {
+    const { machines, end, free = end } = operation;
+    const until = isNear(stop, end) ? free : stop + (free - end);
+    for (const machine of machines) {
+      this.running[machine] = null;
+      if (free > end) this.resting.set(machine, until);
+    }
     this.operations.delete(operation);
+  }
+
+  private endRests(): void {
+    for (const [at, until] of this.resting) if (isDue(until, this.now)) this.resting.delete(at);
   }
 }

@@ -90,10 +90,10 @@ export function bestOperations(
         const memories = machines.map((at) => memory[at]);
         const timing = timingOf(model, own, memories, Math.max(...ready));
         if (!timing) continue;
-        const { start, end, memory: kept } = timing;
+        const { start, end, free: rested = end, memory: kept } = timing;
         yield {
           waiting: waiting.filter((job) => !own.includes(job)),
-          free: free.map((time, at) => (machines.includes(at) ? end : Math.max(time, start))),
+          free: free.map((time, at) => (machines.includes(at) ? rested : Math.max(time, start))),
           memory: memory.map((old, at) =>
             kept !== undefined && machines.includes(at) ? kept : old,
           ),

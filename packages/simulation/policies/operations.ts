@@ -40,15 +40,19 @@ function backfill(state: OperationState): number {
   if (!head || head.width <= idle.length) return next;
 
   let [reserved, spare] = [state.now, idle.length - head.width];
-  for (const { end, machines } of [...state.operations].sort((a, b) => a.end - b.end)) {
-    if (spare >= 0 && end > reserved) break;
-    [reserved, spare] = [end, spare + machines.length];
+  const held = [
+    ...Array.from(state.operations, ({ end, free = end, machines }) => [free, machines.length]),
+    ...Array.from(state.resting.values(), (until) => [until, 1]),
+  ];
+  for (const [free, count] of held.sort(([a], [b]) => a - b)) {
+    if (spare >= 0 && free > reserved) break;
+    [reserved, spare] = [free, spare + count];
   }
   for (const job of state.jobs.values()) {
     if (idle.length === 0) break;
     const operation = job.started || job.width > idle.length ? null : soonest(state, [job], idle);
     if (!operation) continue;
-    const endsInTime = isDue(operation.end, reserved);
+    const endsInTime = isDue(operation.free ?? operation.end, reserved);
     if (!endsInTime && job.width > spare) continue;
     if (!isDue(operation.start, state.now)) {
       next = Math.min(next, operation.start);

@@ -84,7 +84,7 @@ export function someOperation(
       cost = state.charge(cost, job, timing.end);
       for (const machine of machines) {
         state.assign(state.planned === planned ? tick : SAME_OPERATION, job, machine);
-        free[machine] = timing.end;
+        free[machine] = timing.free;
         if (timing.memory >= 0) memory[machine] = timing.memory;
       }
     }

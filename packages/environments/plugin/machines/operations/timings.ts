@@ -12,6 +12,7 @@ import type { SearchState } from "../../environment/search-state.ts";
 export interface SearchTiming {
   readonly start: number;
   readonly end: number;
+  readonly free: number;
   readonly memory: number;
 }
 
@@ -73,6 +74,7 @@ export class Timings {
       timing = found && {
         start: this.doubleOf(found.start),
         end: this.doubleOf(found.end),
+        free: this.doubleOf(found.free ?? found.end),
         memory: found.memory === undefined ? -1 : this.numberOf(found.memory),
       };
       this.known.set(key, timing);
