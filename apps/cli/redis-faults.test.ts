@@ -49,8 +49,8 @@ test.concurrent(
 );
 
 /** A server for one test, and what can be done with it. */
-async function serverFor({ onTestFinished }) {
-  const { url, client, stop } = await startRedis(folder);
+async function serverFor({ onTestFinished }, ...settings) {
+  const { url, client, stop } = await startRedis(folder, ...settings);
   onTestFinished(() => void stop());
   return {
     url,
@@ -131,6 +131,36 @@ describe.runIf(hasRedis).concurrent("with a real server", () => {
         expect([status, stderr]).toEqual([2, expect.stringMatching(/^rhostar: .*\n$/)]);
         expect(stderr).toMatch(cause);
       }
+    },
+  );
+
+  test.for([
+    ["noeviction", [], undefined],
+    ["allkeys-lru", [], /is allkeys-lru, .* Set it to noeviction/],
+    ["volatile-ttl", ["-info"], /is volatile-ttl/],
+    ["noeviction", ["-info", "-config"], /does not tell .* noeviction/],
+  ])("a search goes on under %s and %j, with a warning if need be", async (row, context) => {
+    const [policy, rules, warning] = row;
+    const { out, startWorker, userWith } = await serverFor(context, "--maxmemory-policy", policy);
+    const address = await userWith(...rules);
+    const worker = await startWorker("", address);
+    const { json, stderr } = await start(`search ${SMALL} --out ${out} --redis ${address} --json`)
+      .ended;
+    expect(json.lower).toBe("7/6");
+    for (const said of [stderr, worker.output.stderr]) {
+      const lines = said.match(/.*(maxmemory|version).*/g) ?? [];
+      expect(lines).toEqual(warning ? [expect.stringMatching(warning)] : []);
+    }
+  });
+
+  test.for(["+info", "-info"])(
+    "a server without streams is refused, with its version: %j",
+    async (rule, context) => {
+      const { userWith } = await serverFor(context, "--rename-command", "XADD", "");
+      expect(await start(`worker --redis ${await userWith(rule)}`).ended).toMatchObject({
+        status: 2,
+        stderr: expect.stringMatching(/no streams \(its version is \d.*needs Redis 5\.0 or later/),
+      });
     },
   );
 

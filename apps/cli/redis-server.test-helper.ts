@@ -20,7 +20,7 @@ export async function listen() {
 }
 
 /** A real Redis on loopback, with a client that may do anything. */
-export async function startRedis(folder) {
+export async function startRedis(folder, ...more) {
   const { port, close } = await listen();
   await close();
   const settings = [
@@ -32,6 +32,7 @@ export async function startRedis(folder) {
     "",
     "--requirepass",
     PASSWORD,
+    ...more,
   ];
   const server = spawn("redis-server", settings, { cwd: folder, stdio: "ignore" });
   const url = `redis://:${PASSWORD}@127.0.0.1:${port}`;

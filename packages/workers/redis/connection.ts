@@ -1,7 +1,9 @@
 import { setTimeout } from "node:timers/promises";
 import { InputError } from "@rhostar/core";
+import { warn } from "@rhostar/io";
 import { Effect, type Scope } from "effect";
 import { Redis, type RedisOptions } from "ioredis";
+import { inspect, VERSIONS, warningsOf } from "./inspect.ts";
 import { PATIENCE, PROBE_KEY } from "./protocol.ts";
 import { troubleOf } from "./trouble.ts";
 import { readUrl } from "./url.ts";
@@ -29,7 +31,7 @@ class Client extends Redis {
   }
 }
 
-/** The checks of readiness and of the version are left out. Both use INFO, which many users may not. */
+/** The client's check of readiness and the queue's of the version are off: both fail if INFO is forbidden. */
 const OPTIONS = {
   lazyConnect: true,
   enableReadyCheck: false,
@@ -65,6 +67,12 @@ export const connect = Effect.fnUntraced(function* (
       orElse: () => Effect.fail(unusable(name, "no answer")),
     }),
   );
+  const facts = yield* inspect(client);
+  if (facts.lacksStreams) {
+    const reason = `Redis at ${name} has no streams (its version is ${facts.version ?? "unknown"}). The queue needs Redis ${VERSIONS.needed} or later, with XADD.`;
+    return yield* new InputError({ source: "--redis", reason });
+  }
+  for (const warning of warningsOf(facts)) warn(`Redis at ${name}`, warning);
   return { client, name, queueOptions: { connection: client, skipVersionCheck: true } };
 });
 

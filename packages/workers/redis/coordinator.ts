@@ -95,7 +95,9 @@ export const coordinate = Effect.fnUntraced(function* (
     Effect.andThen(workers),
     Effect.map((count) => {
       const advice =
-        count === 0 ? " The search waits for one: run rhostar worker --redis URL." : "";
+        count === 0
+          ? " The search waits for one: start a worker with the same --redis, and any --plugin."
+          : "";
       warn(`Redis at ${name}`, `${plural(count, "worker")} connected.${advice}`);
     }),
     Effect.ignore,
