@@ -33,9 +33,15 @@ export function quote(value: unknown): string {
   return text.length > 60 ? `${text.slice(0, 59)}…` : text;
 }
 
-/** A sentence that offers the known name nearest to a wrong one, or else all of them. */
-export function suggest(wrong: string, known: readonly string[]): string {
+/** The known name that a wrong one may be a misspelling of. */
+export function nearestTo(wrong: string, known: readonly string[]): string | undefined {
   const nearest = closest(wrong, known);
   const near = distance(wrong.toLowerCase(), nearest.toLowerCase()) <= nearest.length / 2;
-  return near ? `Did you mean ${nearest}?` : `Use one of ${known.join(", ")}.`;
+  return near ? nearest : undefined;
+}
+
+/** A sentence that offers the known name nearest to a wrong one, or else all of them. */
+export function suggest(wrong: string, known: readonly string[]): string {
+  const nearest = nearestTo(wrong, known);
+  return nearest ? `Did you mean ${nearest}?` : `Use one of ${known.join(", ")}.`;
 }

@@ -36,6 +36,8 @@ export interface Family {
   readonly jobFields?: Fields;
   /** The objectives that its problems may name, besides the built-in ones. */
   readonly objectives?: readonly Objective[];
+  /** The other environments that are loaded. An error points to the one that a misplaced field belongs to. */
+  readonly others?: readonly Pick<Family, "name" | "parameters" | "jobFields">[];
   /** With `anyJob`, it says that a job of any size can come. A lower bound on every instance rests on that. */
   readonly offers?: { readonly anyJob?: boolean };
   /** Reads its parameters. */

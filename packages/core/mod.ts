@@ -25,6 +25,7 @@ export * from "./position.ts";
 export * from "./problem-fields.ts";
 export * from "./problem.ts";
 export * from "./rounding.ts";
+export * from "./strangers.ts";
 export * from "./unrestricted.ts";
 export * from "./wording.ts";
 export type * from "./model/interface.ts";

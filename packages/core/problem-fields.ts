@@ -20,7 +20,7 @@ function numberField(about: string, from: Fraction, to: number): Field<Fraction>
 
 const environment: Field<string> = {
   schema: Schema.String,
-  about: "The machine environment (default: identical)",
+  about: "The machine environment (default: identical, or with speeds related)",
   wanted: "the name of an environment, such as identical",
   form: "value",
 };

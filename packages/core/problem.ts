@@ -1,6 +1,6 @@
 import { Effect } from "effect";
 import { environmentName } from "./environment-name.ts";
-import { type InputError, quote, recoverInputError, suggest } from "./errors.ts";
+import { type InputError, quote, recoverInputError } from "./errors.ts";
 import { blamingPlugin, type Family } from "./family.ts";
 import { fault, readFields, type Statement, writeFields } from "./field.ts";
 import { type AnyClass, type JobClass, misfit } from "./job-class.ts";
@@ -20,6 +20,7 @@ import {
 } from "./problem-fields.ts";
 import { beyondDoubles } from "./resolution.ts";
 import { endless, finite } from "./spell-out.ts";
+import { refuseStrangers } from "./strangers.ts";
 import { describeJob, plural } from "./wording.ts";
 
 /** A statement that has been understood. */
@@ -29,12 +30,13 @@ export interface Problem<Class extends AnyClass = JobClass> {
   readonly jobClass: Class;
 }
 
-/** The one of `families` that a statement names. */
+/** The one of `families` that a statement names. If it names none, `speeds` mean related machines. */
 export const findEnvironment = Effect.fnUntraced(function* <F extends Family>(
   statement: Statement,
   families: readonly F[],
 ): Effect.fn.Return<F, InputError> {
-  const { environment = "identical" } = yield* readFields(statement, MACHINE_FIELDS);
+  const implied = Object.hasOwn(statement.values, "speeds") ? "related" : "identical";
+  const { environment = implied } = yield* readFields(statement, MACHINE_FIELDS);
   const family = families.find(({ name }) => name === environmentName(environment));
   if (family) return family;
   const known = families.map(({ name }) => name).join(", ");
@@ -179,18 +181,6 @@ const refuseUnrunnable = Effect.fnUntraced(function* (
     return yield* fault(statement, "types", reason);
   }
 }, recoverInputError);
-
-/** Refuses a field that means nothing on these machines. */
-export function refuseStrangers(
-  statement: Statement,
-  { name, parameters }: Family,
-): Effect.Effect<void, InputError> {
-  const known = Object.keys({ ...PROBLEM_FIELDS, ...parameters });
-  const stranger = Object.keys(statement.values).find((field) => !known.includes(field));
-  if (stranger === undefined) return Effect.void;
-  const reason = `${quote(stranger)} is not a field of a problem on ${name} machines.`;
-  return Effect.fail(fault(statement, stranger, `${reason} ${suggest(stranger, known)}`));
-}
 
 const refuseConflicts = Effect.fnUntraced(function* (statement: Statement, given: Settings) {
   const has = (field: string): boolean => field in given;

@@ -6,13 +6,8 @@ import { fault, readFields, type Statement, writeFields } from "./field.ts";
 import { type AnyClass, misfit, type UnrestrictedClass } from "./job-class.ts";
 import { readObjective } from "./objective/read.ts";
 import { CLASS_FIELDS, PROBLEM_FIELDS } from "./problem-fields.ts";
-import {
-  askedRule,
-  asksUnrestricted,
-  type Problem,
-  readProblem,
-  refuseStrangers,
-} from "./problem.ts";
+import { askedRule, asksUnrestricted, type Problem, readProblem } from "./problem.ts";
+import { refuseStrangers } from "./strangers.ts";
 
 /** A problem about every instance on its machines. */
 export interface UnrestrictedProblem extends Problem<UnrestrictedClass> {
