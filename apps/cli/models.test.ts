@@ -25,6 +25,9 @@ test("the walk-through's model goes through every command", () => {
   expect(simulate.json.policies.map(({ certified }) => certified)).toEqual([true, false]);
   expect(audit.json).toMatchObject({ exhaustive: true, ratio: search.json.upper });
 
+  const named = "--plugin ovens.ts --policy bakery/dispatcher.ts --environment Ovens";
+  expect(rhostar(`simulate orders.csv ${named}`).status).toBe(0);
+
   write("hotter.ts", ovens.replace("memory: () => 0", "memory: () => 1"));
   expect(rhostar("verify bakery/map.json --plugin hotter.ts --json").json.flaw).toMatch(/digest/);
   expect(rhostar("verify bakery/map.json --json").json.flaw).toMatch(/ovens, which is not loaded/);

@@ -70,6 +70,39 @@ test.each([
   expectRefusal(line, /Job "large": no machine can run it/),
 );
 
+write(
+  "small.ts",
+  `import { countField, defineModel, definePlugin } from "rhostar/plugin";
+   export const listed = definePlugin({ name: "listed", summary: "", parameters: {},
+     machines: () => ({ count: 2, jobs: (sizes) => sizes.map((size) => [1, 3].map((most) => size.lte(most) ? size : null)) }) });
+   export const modelled = defineModel({ name: "modelled", summary: "",
+     jobFields: { gb: countField("", 1, 99) }, jobDefaults: { gb: 8 },
+     model: (_, math) => ({ run: ([{ size, gb }], _m, start) =>
+       gb > 4 || math.less(math.of(1), size) ? null : { start, end: math.add(start, size) } }) });`,
+);
+
+test.each(["listed", "modelled"])("a hunt on %s makes up no job that cannot run", (name) => {
+  const line = `hunt --plugin small.ts --environment ${name} --trials 60 --threads 1 --out ${name}`;
+  expect(rhostar(`${line} --json`).json).toMatchObject({ status: "done", checked: true });
+});
+
+test.each(["search", "audit --policy wspt"])(
+  "%s names a job that a model cannot run",
+  (command) => {
+    const flags = "--plugin small.ts --environment modelled --sizes 1 --max-jobs 2 --horizon 1";
+    const { status, stderr } = rhostar(`${command} ${flags}`);
+    expect(status).toBe(2);
+    expect(stderr).toContain("no machine can run the job (1, 1, gb 8)");
+  },
+);
+
+test("a replay on plain machines says that a loaded plugin is not used", () => {
+  write("one.csv", "release,size\n0,1\n");
+  const line = "simulate one.csv --plugin small.ts --policy wspt";
+  expect(rhostar(line).stderr).toContain("listed is loaded, but not used");
+  expect(rhostar(`${line} --environment listed`).stderr).toBe("");
+});
+
 test("a plugin may be an installed package", () => {
   write("node_modules/rhostar-mine/package.json", '{"exports": "./lib/main.js", "type": "module"}');
   write("node_modules/rhostar-mine/lib/main.js", plugin(""));

@@ -19,3 +19,13 @@ const cooling = defineModel({
   }),
 });
 testEnvironment(cooling, {}, { machines: 2 });
+
+const picky = defineModel({
+  name: "picky",
+  summary: "Runs no job that is longer than 2",
+  model: (_, math) => ({
+    run: ([{ size }], _memories, start) =>
+      math.less(math.of(2), size) ? null : { start, end: math.add(start, size) },
+  }),
+});
+testEnvironment(picky);

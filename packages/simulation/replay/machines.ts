@@ -150,7 +150,7 @@ const modelMachinesFor = Effect.fnUntraced(function* (
     return yield* new InputError({ source, reason });
   }
   const { environment = name } = statement.values;
-  if (environment !== name) return yield* contradiction(own, statement);
+  if (environmentName(String(environment)) !== name) return yield* contradiction(own, statement);
   const values = { environment, ...parameters, ...statement.values };
   const loaded = yield* readMachines({ ...statement, values }, plugins);
   if (loadedModelOf(loaded)?.digest !== digest) {

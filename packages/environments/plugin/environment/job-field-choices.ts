@@ -11,7 +11,7 @@ import {
 import { Effect, Exit, Schema } from "effect";
 
 /** The fields that a plugin adds to a job, as a problem file would give them. */
-type Choice = Record<string, number | string>;
+export type FieldChoice = Record<string, number | string>;
 
 const MOST_CHOICES = { model: 64, durations: 720 };
 
@@ -23,12 +23,12 @@ const MOST_CHOICES = { model: 64, durations: 720 };
 export function jobFieldChoices(
   loaded: LoadedFunction,
   kind: "model" | "durations" = "model",
-): Choice[] {
+): FieldChoice[] {
   const { machines, jobFields, jobDefaults } = loaded;
   const small = [0, 1, 2, Math.ceil(machines / 2), machines - 1, machines];
-  let choices: Choice[] = [{}];
+  let choices: FieldChoice[] = [{}];
   for (const [name, { schema, range }] of Object.entries(jobFields)) {
-    const taken = (values: readonly Choice[string][]): Choice[string][] =>
+    const taken = (values: readonly FieldChoice[string][]): FieldChoice[string][] =>
       [...new Set(values)].filter((value) =>
         Exit.isSuccess(Schema.decodeUnknownExit(schema)(value)),
       );
@@ -50,11 +50,11 @@ export function jobFieldChoices(
   });
 }
 
-export function exactFields(choice: Choice, loaded: LoadedFunction): JobFieldValues {
+export function exactFields(choice: FieldChoice, loaded: LoadedFunction): JobFieldValues {
   return Effect.runSync(readJobFields(statementFrom(choice), loaded));
 }
 
-function numbersIn(value: unknown): Choice[string][] {
+function numbersIn(value: unknown): FieldChoice[string][] {
   if (typeof value === "number") return [value];
   if (value instanceof Fraction) return [Schema.encodeSync(Exact)(value)];
   return typeof value === "object" && value !== null ? Object.values(value).flatMap(numbersIn) : [];

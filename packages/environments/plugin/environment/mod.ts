@@ -4,6 +4,7 @@
  *
  * @module
  */
+export * from "./can-run.ts";
 export * from "./job-field-choices.ts";
 export * from "./key-table.ts";
 export * from "./plugin.ts";

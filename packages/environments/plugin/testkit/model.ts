@@ -1,4 +1,5 @@
 import {
+  exact,
   ExactModel,
   type FiniteClass,
   readProblem,
@@ -8,6 +9,7 @@ import {
 } from "@rhostar/core";
 import { Effect } from "effect";
 import seedrandom from "seedrandom";
+import { canRunOn } from "../environment/can-run.ts";
 import { jobFieldChoices } from "../environment/job-field-choices.ts";
 import type { Plugin } from "../environment/plugin.ts";
 
@@ -24,12 +26,16 @@ export class ModelSample {
   constructor(plugin: Plugin, fields: Statement["values"], seed: string) {
     const random = seedrandom(seed);
     const pick = <T>(items: readonly T[]): T => items[Math.floor(random() * items.length)];
-    const { model } = Effect.runSync(plugin.read(statementFrom(fields))).machines;
+    const { machines } = Effect.runSync(plugin.read(statementFrom(fields)));
+    const { model } = machines;
     if (!model) throw new Error(`${plugin.name} has no model`);
-    const choices = jobFieldChoices(model);
+    const [choices, canRun] = [jobFieldChoices(model), canRunOn(machines)];
     const sizes = [pick([0, "1/2", 1]), pick([1, "3/2", 2]), pick(["7/3", 4, 7])];
     this.statement = statementFrom({
-      types: sizes.map((size) => ({ size, weight: pick([1, 2, 5, 30]), ...pick(choices) })),
+      types: sizes.flatMap((size) => {
+        const fitting = choices.filter((choice) => canRun(exact(size), choice));
+        return fitting.length > 0 ? { size, weight: pick([1, 2, 5, 30]), ...pick(fitting) } : [];
+      }),
       releases: [0, 1, pick([2, 3, "5/2"])],
       maxJobs: 3,
       ...fields,

@@ -1,5 +1,6 @@
 import {
   describeCall,
+  describeJob,
   type ExactModel,
   type ExactPosition,
   type FiniteClass,
@@ -7,6 +8,7 @@ import {
   modelFault,
   type Slot,
 } from "@rhostar/core";
+import { canRunAlone } from "../../environment/can-run.ts";
 import { DONE, type Plan, type SearchState } from "../../environment/search-state.ts";
 import type { Execution, Rules, Visit } from "../../environment/service.ts";
 import { Incumbent } from "../incumbent.ts";
@@ -15,6 +17,14 @@ import { Timings } from "./timings.ts";
 
 /** The moves and the offline optimum that follow from a model of operations. */
 export function operationRules(jobClass: FiniteClass, model: ExactModel): Rules {
+  const misfit = jobClass.types.find((type) => !canRunAlone(model, type));
+  if (misfit) {
+    const job = describeJob(jobClass, misfit);
+    throw modelFault(
+      model.loaded,
+      `no machine can run the job ${job}. Drop it, or change the machines`,
+    );
+  }
   const timings = new Timings(model, jobClass);
   const best = new Incumbent();
 
