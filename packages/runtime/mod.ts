@@ -24,7 +24,7 @@ export type * from "./options.ts";
 export * from "./plugin/doubles.ts";
 export * from "./plugin/durations.ts";
 export * from "./plugin/job-traits.ts";
-export { isDue, isNear } from "./rounding.ts";
+export { isDue, isLater, isNear } from "./rounding.ts";
 export { MachineDispatcher } from "./map/base.ts";
 export * from "./map/machine-state.ts";
 export type { QueuedJob, RunState } from "./rule/state.ts";

@@ -1,6 +1,7 @@
 import { BaseDispatcher, type RunStatus } from "../base-dispatcher.ts";
 import type { Dispatcher, Job, Machines } from "../interface.ts";
 import { mapFormat } from "../map-format.ts";
+import { isLater } from "../rounding.ts";
 import { type SaveFormat, seal, unseal } from "../seal.ts";
 import { refuse } from "../validation.ts";
 import { noteProgress, onlyTurn, type PlannedTurn, type UnfinishedJob } from "./handover.ts";
@@ -79,21 +80,21 @@ export class Finisher extends BaseDispatcher<UnfinishedJob> implements Dispatche
   }
 
   protected runUntil(time: number): void {
-    const isLate = this.isAfter(time, this.run.due);
+    const isLate = isLater(time, this.run.due, this.run);
     if (isLate && this.running.some((_, at) => this.nextOn(at))) {
       this.uncertify("a call came late");
       this.run.upset ??= { by: "job", age: 0 };
     }
     for (const job of this.running) {
       if (job && job.end <= time && !this.run.awaitFinish) this.remove(job);
-      else if (job && this.isAfter(time, job.end)) this.drift(job.id, "ran late");
+      else if (job && isLater(time, job.end, this.run)) this.drift(job.id, "ran late");
     }
   }
 
   protected depart(job: UnfinishedJob): void {
     if (!this.jobs.has(job.id)) return;
     // A job may have been lifted off its machine just as it had had its size.
-    const isEarly = job.machine < 0 ? job.left > 1e-12 : this.isAfter(job.end, this.run.now);
+    const isEarly = job.machine < 0 ? job.left > 1e-12 : isLater(job.end, this.run.now, this.run);
     if (isEarly) this.drift(job.id, "ended early");
     this.remove(job);
   }
@@ -249,11 +250,6 @@ export class Finisher extends BaseDispatcher<UnfinishedJob> implements Dispatche
   private vacate(job: UnfinishedJob): void {
     if (job.machine >= 0) this.running[job.machine] = undefined;
     job.machine = -1;
-  }
-
-  /** Whether one time is after another by more than a rounding error. */
-  private isAfter(time: number, other: number): boolean {
-    return time - other > 1e-12 * (other - (this.run.origin ?? 0)) + 1e-15 * Math.abs(other);
   }
 }
 

@@ -2,6 +2,7 @@ import { BaseDispatcher } from "../base-dispatcher.ts";
 import type { UnfinishedJob } from "../closing/handover.ts";
 import { Heap } from "../heap.ts";
 import type { Job } from "../interface.ts";
+import { isLater } from "../rounding.ts";
 import { type SaveFormat, seal, unseal } from "../seal.ts";
 import { checkedNumber, checkId } from "../validation.ts";
 import type { DispatcherOptions } from "./options.ts";
@@ -170,10 +171,6 @@ export abstract class QueueDispatcher<Setup extends RuleSetup> extends BaseDispa
 
 export const winsTie = (a: QueuedJob, b: QueuedJob): boolean =>
   (a.size - b.size || a.serial - b.serial) < 0;
-
-/** Whether one time is after another by more than a rounding error. */
-export const isLater = (time: number, other: number, { origin }: RunState): boolean =>
-  time - other > 1e-12 * (other - origin) + 1e-15 * Math.abs(other);
 
 /** The products and quotients of such sizes and weights may leave the range of doubles. */
 const isExtreme = (value?: number | null): boolean => !!value && (value < 1e-100 || value > 1e100);
