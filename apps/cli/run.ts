@@ -22,6 +22,7 @@ import { simplifyCommand } from "./commands/simplify.ts";
 import { sweepCommand } from "./commands/sweep.ts";
 import { verifyCommand } from "./commands/verify.ts";
 import { workerCommand } from "./commands/worker.ts";
+import { describeMistake } from "./mistake.ts";
 
 const services = NodeChildProcessSpawner.layer.pipe(
   Layer.provideMerge(Layer.mergeAll(NodeFileSystem.layer, NodePath.layer)),
@@ -105,10 +106,8 @@ function explain(error: CommandFailure | CliError.CliError): [message: string, e
       return [error.message, EXIT.failed];
     case "TooLarge":
       return [error.message, EXIT.limit];
-    case "ShowHelp": {
-      const mistake = error.errors[0].message.replace(/\s+/g, " ").replace(/(?<![.?])$/, ".");
-      return [`${mistake} See ${error.commandPath.join(" ")} --help.`, EXIT.badInput];
-    }
+    case "ShowHelp":
+      return [describeMistake(error), EXIT.badInput];
     default:
       return [error.message, EXIT.badInput];
   }

@@ -1,26 +1,31 @@
 import { dirname, join } from "node:path";
-import { parseCertificate } from "@rhostar/checker";
 import { machinesOf } from "@rhostar/codegen";
 import { approximate, type Fraction, UNBOUNDED, type UnrestrictedClass, ZERO } from "@rhostar/core";
-import { boundEntries, coverageEntry, type Entry, shellWord } from "@rhostar/io/command-line";
+import { boundEntries, coverageEntry, type Entry, shell, toPaste } from "@rhostar/io/command-line";
 import {
   adversaryIn,
   type BoundsSoFar,
   describeClass,
   firstPlay,
   methodOf,
+  PROVED_RULES,
 } from "@rhostar/methods";
 import { describePublished, publishedFor } from "@rhostar/methods/atlas";
 import { describeJob } from "@rhostar/simulator";
 import type { Question, SearchOutcome, Stop } from "@rhostar/workers";
 import { Effect } from "effect";
 
-export function searchSummary(outcome: SearchOutcome, question: Question): Entry[] {
+/** @param plugins The files and packages that the search loaded. */
+export function searchSummary(
+  outcome: SearchOutcome,
+  question: Question,
+  plugins: readonly string[],
+): Entry[] {
   const { problem, bounds, stop, files, kept, oldMap, oldAdversary } = outcome;
   const { jobClass } = problem;
   const entries: Entry[] = [["Class", describeClass(jobClass)]];
   if (bounds) entries.push(...boundEntries(bounds));
-  if (bounds?.rule) entries.push(["Rule", bounds.rule, ...describeRule(bounds)]);
+  if (bounds?.rule) entries.push(["Rule", bounds.rule, bounds.ruleInWords ?? ""]);
   if (jobClass.kind === "unrestricted") entries.push(publishedEntry(jobClass));
   else if (bounds?.lower?.equals(UNBOUNDED)) entries.push(unboundedEntry(bounds));
   else if (bounds?.upper) entries.push(coverageEntry(jobClass));
@@ -41,15 +46,15 @@ export function searchSummary(outcome: SearchOutcome, question: Question): Entry
   if (written.length > 0) entries.push(["Files", ...written]);
   if (stop) return [...entries, ["Next", howToGoOn(stop, outcome, question)]];
   if (!files.map || !bounds?.checked) return entries;
-  const dispatcher = shellWord(join(dirname(files.map), "dispatcher.ts"));
-  return [...entries, ["Next", [`rhostar codegen ${shellWord(files.map)} --out ${dispatcher}`]]];
+  const dispatcher = join(dirname(files.map), "dispatcher.ts");
+  const next = toPaste(shell`rhostar codegen ${files.map} --out ${dispatcher}`, plugins);
+  return [...entries, ["Next", next]];
 }
 
-/** What the rule does, if its map was written. */
-function describeRule({ proofs }: BoundsSoFar): string[] {
-  if (!proofs?.map) return [];
-  const map = Effect.runSync(parseCertificate(proofs.map, "map.json"));
-  return map.format === "rhostar-map" ? [methodOf(map).describe(map)] : [];
+/** What the kind of rule with this name says of itself. */
+function traitsOf(rule: string | undefined): { rounds?: boolean; refines?: boolean } {
+  const kind = PROVED_RULES.find((name) => name === rule);
+  return kind ? methodOf({ kind }) : {};
 }
 
 function unboundedEntry({ proofs }: BoundsSoFar): Entry {
@@ -81,19 +86,15 @@ function describeSoFar(bounds?: BoundsSoFar): string {
     : "No bound was reached by then.";
 }
 
-/** The rules whose check rounds. */
-const ROUNDED = ["safe-set"];
-
 function describeChecking({ problem, rule, checked, proofs }: BoundsSoFar): Entry {
   if (!proofs) return ["Unchecked", "No proof was written. Drop --value-only to get one."];
   const subject = proofs.map && proofs.adversary ? "Both proofs were" : "The proof was";
   const why =
     "The checker does not know this environment's rules. The bounds are only as right as the plugin and the search.";
-  const rounded = rule !== undefined && ROUNDED.includes(rule);
   const model = "model" in problem.jobClass && problem.jobClass.model;
   const how = model
     ? `, for this model (digest ${model.digest})`
-    : rounded
+    : traitsOf(rule).rounds
       ? ", or with rounding that errs against the claim"
       : "";
   return checked
@@ -162,11 +163,11 @@ function describeUnrestrictedGap(
   if (lower.equals(upper)) return "None: the bounds meet.";
   const apart = `the upper bound is ${upper.div(lower).ceil(4)} times the lower`;
   if (closed) return `Closed: ${apart}, which is within 1+ε.`;
-  const refinable = rule === "safe-set";
+  const { refines } = traitsOf(rule);
   if (closed === undefined) {
-    return `Open: ${apart}.${refinable ? " With --epsilon the search refines further." : ""}`;
+    return `Open: ${apart}.${refines ? " With --epsilon the search refines further." : ""}`;
   }
-  const why = refinable
+  const why = refines
     ? "No finer grid is offered."
     : "No better rule is offered for these machines.";
   return `Open: ${apart}, which is more than 1+ε. ${why}`;

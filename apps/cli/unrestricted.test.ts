@@ -129,3 +129,6 @@ test.each([
 test("a class takes no rule", () => {
   expectRefusal("search --epsilon 1/2 --rule budget --out refused", /--rule: .*set unrestricted/);
 });
+
+test("a search says what its rule does", () =>
+  expect(rhostar("search --unrestricted --out worded").stdout).toMatch(/^Rule +\S+\n +Take the/m));

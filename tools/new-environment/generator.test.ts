@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { rmSync } from "node:fs";
+import { readFileSync, rmSync } from "node:fs";
 import { resolve } from "node:path";
 import { afterAll, describe, expect, test } from "vitest";
 
@@ -33,6 +33,12 @@ test("the generator writes a package, and never over one that exists", () => {
   const second = generate("sample");
   expect(second.status).not.toBe(0);
   expect(second.stdout + second.stderr).toMatch(/exists already/);
+});
+
+test.skipIf(process.platform === "win32")("the command that it shows runs", () => {
+  const [, flags] = /npx rhostar (.*)/.exec(readFileSync(`${folder}/mod.ts`, "utf8"));
+  const { status, stderr } = spawnSync("sh", ["-c", `node dist/rhostar.js ${flags} --value-only`]);
+  expect(status, `${stderr}`).toBe(0);
 });
 
 describe("the tests that it wrote", async () => {

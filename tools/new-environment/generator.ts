@@ -20,9 +20,11 @@ export default async function newEnvironment(
 ): Promise<GeneratorCallback> {
   const folder = directory ?? `packages/environments/${name}`;
   if (tree.exists(folder)) throw new Error(`${folder} exists already. Choose another name.`);
+  // The template shows a command, in which a shell must take this path for one word.
+  const file = `${folder}/mod.ts`;
   generateFiles(tree, join(tree.root, "tools/new-environment/files"), folder, {
     name,
-    folder,
+    plugin: /^[\w./@+-]+$/.test(file) ? file : `'${file.replaceAll("'", "'\\''")}'`,
     up: offsetFromRoot(folder),
   });
   await formatFiles(tree);

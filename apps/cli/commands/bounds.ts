@@ -5,10 +5,11 @@ import {
   jsonFlag,
   layOut,
   print,
-  shellWord,
+  shell,
   type Subcommand,
   switchFlag,
   tabulate,
+  toPaste,
 } from "@rhostar/io/command-line";
 import { describeRatio, exact, InputError, quote, suggest } from "@rhostar/core";
 import { Effect, Option } from "effect";
@@ -64,6 +65,12 @@ function certificateOf(name: string): string {
   return fileURLToPath(new URL(`./atlas/${name}.json`, import.meta.url));
 }
 
+/** A command of the atlas may name a problem file in the repository. The build puts that there too. */
+function installed(command: string): string {
+  const inRepository = /packages\/methods\/atlas\/(\S+)\.json/;
+  return command.replace(inRepository, (_, name: string) => shell`${certificateOf(name)}`);
+}
+
 function jsonOf({ name, certified, guaranteed, ...rest }: AtlasRow): object {
   const upper = {
     upper: guaranteed?.ratio ?? null,
@@ -72,7 +79,12 @@ function jsonOf({ name, certified, guaranteed, ...rest }: AtlasRow): object {
     upperCommand: guaranteed?.command ?? null,
   };
   const lower = certified
-    ? { ...certified, lowerBinds: "all", certificate: certificateOf(name) }
+    ? {
+        ...certified,
+        command: installed(certified.command),
+        lowerBinds: "all",
+        certificate: certificateOf(name),
+      }
     : { ratio: null, certificate: null };
   return { name, ...lower, ...upper, ...rest };
 }
@@ -94,7 +106,7 @@ function overview(listed: readonly AtlasRow[]): string {
   ]);
   return `${table}\n\n${layOut([
     ["Holds for", SCOPE],
-    ["Next", ["rhostar bounds two-identical"], ["rhostar bounds --all"]],
+    ["Next", toPaste("rhostar bounds two-identical"), toPaste("rhostar bounds --all")],
   ])}`;
 }
 
@@ -130,7 +142,7 @@ function upperEntries({ guaranteed, upperComparison }: AtlasRow): Entry[] {
 
 function provenance(command: string, file: string): Entry[] {
   return [
-    ["Found by", [command]],
-    ["Check it", [`rhostar verify ${shellWord(certificateOf(file))}`]],
+    ["Found by", toPaste(installed(command))],
+    ["Check it", toPaste(shell`rhostar verify ${certificateOf(file)}`)],
   ];
 }

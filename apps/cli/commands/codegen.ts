@@ -5,15 +5,16 @@ import {
   jsonFlag,
   layOut,
   print,
-  shellWord,
+  shell,
   type Subcommand,
   switchFlag,
+  toPaste,
 } from "@rhostar/io/command-line";
 import { upperCoversOf } from "@rhostar/methods";
 import { Effect } from "effect";
 import { Argument, Command, Flag } from "effect/cli";
 
-export function codegenCommand({ plugins }: Environments): Subcommand<"codegen"> {
+export function codegenCommand({ plugins, sources }: Environments): Subcommand<"codegen"> {
   const parameters = {
     map: Argument.String("map").pipe(Argument.withDescription("A map.json")),
     out: Flag.String("out").pipe(
@@ -33,7 +34,11 @@ export function codegenCommand({ plugins }: Environments): Subcommand<"codegen">
       const text = layOut([
         ["Wrote", [`${out}, which imports nothing. Its header states the guarantee.`]],
         coverageEntry(jobClass),
-        ["Next", [`rhostar simulate JOBS.csv --policy ${shellWord(out)}`]],
+        [
+          "Next",
+          toPaste(shell`rhostar audit --policy ${out}`, sources),
+          "That looks for its worst case on any jobs. To replay your own, give simulate a job file and the same flags.",
+        ],
       ]);
       yield* print({ json: { file: out, upperCovers: upperCoversOf(jobClass) }, text }, json);
     }),

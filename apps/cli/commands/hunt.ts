@@ -20,10 +20,11 @@ import {
   print,
   problemArgument,
   seedFlag,
-  shellWord,
+  shell,
   statementOf,
   type Subcommand,
   switchFlag,
+  toPaste,
   withParameters,
 } from "@rhostar/io/command-line";
 import { describeClass, objectiveOf, spellRatio } from "@rhostar/methods";
@@ -74,7 +75,7 @@ export function huntCommand(environments: Environments): Subcommand<"hunt"> {
       const outcome = yield* withRunOptions(environments, limits, (options) =>
         longHunt(statement, settings, out, options),
       );
-      yield* print(describe(outcome, settings.seed), json);
+      yield* print(describe(outcome, settings.seed, environments.sources), json);
     }),
   ).pipe(
     Command.withDescription("Look for a high lower bound that binds all algorithms"),
@@ -84,7 +85,11 @@ export function huntCommand(environments: Environments): Subcommand<"hunt"> {
   );
 }
 
-function describe({ best, found, stop, file }: HuntOutcome, seed: string): CommandOutput {
+function describe(
+  { best, found, stop, file }: HuntOutcome,
+  seed: string,
+  plugins: readonly string[],
+): CommandOutput {
   // Most hunts never end by themselves, so a time limit is no failure.
   const stopped = !best || (stop !== undefined && stop.by !== "time");
   const entries: Entry[] = best
@@ -109,7 +114,7 @@ function describe({ best, found, stop, file }: HuntOutcome, seed: string): Comma
         `The proof was checked in exact arithmetic${"model" in best.problem.jobClass ? ", for this model" : ""}.`,
       ],
       ["Files", [`${file} (the adversary's strategy)`]],
-      ["Next", [`rhostar simulate ${shellWord(file)} --policy all`]],
+      ["Next", toPaste(shell`rhostar simulate ${file} --policy all`, plugins)],
     );
   }
   const json = {

@@ -66,7 +66,7 @@ export function searchCommand(environments: Environments): Subcommand<"search"> 
         longSearch(statement, question, out, all),
       );
       const { bounds, stop } = outcome;
-      const entries = searchSummary(outcome, question);
+      const entries = searchSummary(outcome, question, environments.sources);
       if (bounds && !stop && wantsReport(reports)) {
         yield* reportSearch(reports, bounds, entries, environments.plugins);
       }

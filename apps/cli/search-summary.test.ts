@@ -1,0 +1,18 @@
+import { exact } from "@rhostar/core";
+import { expect, test } from "vitest";
+import { searchSummary } from "./search-summary.ts";
+
+test.each([
+  ["budget", false, false],
+  ["wsrpt", true, false],
+  ["safe-set", true, true],
+])("of %s it says whether the check rounds, and whether ε refines it", (rule, ...traits) => {
+  const problem = {
+    fields: {},
+    jobClass: { kind: "unrestricted", machines: 2, preemptive: false },
+  };
+  const ratios = { lower: exact(1.5), lowerBinds: "all", upper: exact(2), optimum: "exact" };
+  const bounds = { problem, rule, ...ratios, checked: true, proofs: { map: "" } };
+  const text = `${searchSummary({ problem, bounds, files: {}, kept: [] }, {}, [])}`;
+  expect([text.includes("with rounding"), text.includes("refines further")]).toEqual(traits);
+});
