@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import type { InvalidCertificate } from "@rhostar/checker";
 import type { InputError, Objective } from "@rhostar/core";
 import { blame, loadMap, loadModule } from "@rhostar/io";
@@ -82,7 +83,7 @@ export function loadPolicies(
     return policyOfMap(name, map, plugins);
   });
   const listed = names.flatMap((name) =>
-    isFile(name) && !name.includes(",") ? name : name.split(","),
+    isFile(name) && existsSync(name) ? name : name.split(","),
   );
   return Effect.forEach(
     listed.filter((name) => name !== "all"),

@@ -13,7 +13,7 @@ export { readJobText } from "./jobs/spreadsheet.ts";
 export { printCsv, printJobs, printOutcomes } from "./jobs/write.ts";
 export { legible, markup, Markup } from "./markup.ts";
 export { loadModule } from "./modules.ts";
-export { type Environments, isExtension, loadPlugins } from "./plugins.ts";
+export { type Environments, isExtension, loadPlugins, noteUnusedPlugins } from "./plugins.ts";
 export { printable, warn } from "./terminal.ts";
 export { addedFields, type ModelFields } from "./jobs/fields.ts";
 export { printInstance, settingIn } from "./saved-instance.ts";

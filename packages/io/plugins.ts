@@ -1,8 +1,10 @@
-import { BUILT_IN_OBJECTIVES, InputError, Objective } from "@rhostar/core";
+import type { NamedMachines } from "@rhostar/codegen";
+import { BUILT_IN_OBJECTIVES, InputError, Objective, type Statement } from "@rhostar/core";
 import { BUILT_IN } from "@rhostar/env-built-in";
 import type { Plugin } from "@rhostar/plugin/environment";
 import { Effect, Predicate, Schema } from "effect";
 import { loadModule } from "./modules.ts";
+import { warn } from "./terminal.ts";
 
 export interface Environments {
   readonly plugins: readonly Plugin[];
@@ -50,8 +52,26 @@ export const loadPlugins = Effect.fnUntraced(function* (
     yield* add(source, found);
   }
   yield* add("plugins", atHand);
-  return { plugins: plugins.map((plugin) => ({ ...plugin, objectives })), sources };
+  const joined = plugins.map((plugin) => ({
+    ...plugin,
+    objectives,
+    others: plugins.filter((other) => other !== plugin),
+  }));
+  return { plugins: joined, sources };
 });
+
+/** A module need not say which plugin it was made for, and then runs on plain machines. The user is told so. */
+export function noteUnusedPlugins(
+  plugins: readonly Plugin[],
+  { values }: Statement,
+  { plugin, environment }: NamedMachines,
+): void {
+  if ("environment" in values || plugin || environment) return;
+  for (const { name, offers, rules } of plugins) {
+    if (offers?.anyJob || rules === "own" || BUILT_IN.some((own) => own.name === name)) continue;
+    warn("--plugin", `${name} is loaded, but not used. To run on it, add --environment ${name}.`);
+  }
+}
 
 /** Whether a value is an environment or an objective. */
 export function isExtension(value: unknown): value is Plugin | Objective {

@@ -57,6 +57,10 @@ export interface ProvedRuleMethod<M extends ProvedRuleMap> extends MapMethod<M> 
   suits?(jobClass: UnrestrictedClass): boolean;
   /** Whether another rule with the same ratio is to be preferred. */
   readonly losesTies?: boolean;
+  /** Whether its check rounds some numbers, always against the claim. */
+  readonly rounds?: boolean;
+  /** Whether a smaller ε makes `find` try a finer grid. */
+  readonly refines?: boolean;
 }
 
 /** Makes the dispatchers of a map. */

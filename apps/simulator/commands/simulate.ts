@@ -4,6 +4,7 @@ import { OBJECTIVE_FIELDS } from "@rhostar/core";
 import {
   blame,
   type Environments,
+  noteUnusedPlugins,
   printOutcomes,
   readJobText,
   refuseOverwriting,
@@ -61,6 +62,7 @@ export function simulateCommand({ plugins }: Environments): Subcommand<"simulate
       const { close, rest: stated } = yield* readClosing(given, plugins, !!certificate);
       const statement = certificate ? stated : withSavedSetting(stated, text, file);
       const machines = yield* machinesFor(named, statement, plugins);
+      if (!certificate) noteUnusedPlugins(plugins, statement, machines);
       const objective = yield* objectiveFor(statement, plugins, policies, certificate?.class);
       const open = yield* trialsOf(policies, choice, machines, objective);
       const trials = open.map((trial) => ({ ...trial, close }));

@@ -18,6 +18,7 @@ import {
 } from "@rhostar/methods";
 import { printable } from "../terminal.ts";
 import type { Entry } from "./output.ts";
+import { toPaste } from "./shell.ts";
 
 export function objectiveEntry(objective?: Objective): Entry {
   return ["Objective", printable(describeObjective(objective))];
@@ -45,7 +46,7 @@ export function coverageEntry(jobClass: AnyClass): Entry {
     return ["Covers", `${alone} ${hint}`];
   }
   const command = `rhostar search --unrestricted --machines ${machines}${preemptive ? " --preemptive" : ""}`;
-  return ["Covers", `${alone} For a guarantee on every instance:`, [command]];
+  return ["Covers", `${alone} For a guarantee on every instance:`, toPaste(command)];
 }
 
 /** Those bounds that there are so far, each with what it holds for. */

@@ -1,7 +1,8 @@
 import { PROBLEM_FIELDS } from "@rhostar/core";
 import { Effect } from "effect";
 import { expect, test } from "vitest";
-import { layOut, shellWord, tabulate } from "./output.ts";
+import { layOut, tabulate } from "./output.ts";
+import { shellWord } from "./shell.ts";
 import { statementOf } from "./statement.ts";
 
 const statement = (flags, values) =>
@@ -47,5 +48,13 @@ test("columns line up, and a path is safe to paste into a shell", () => {
       ["long", ""],
     ]),
   ).toBe("a     b\nlong");
-  expect(["out/map.json", "it's here"].map(shellWord)).toEqual(["out/map.json", "'it'\\''s here'"]);
 });
+
+test.each([
+  ["out/map.json", "linux", "out/map.json"],
+  ["it's here", "linux", "'it'\\''s here'"],
+  ["out\\map.json", "win32", "out\\map.json"],
+  ["it's here", "win32", `"it's here"`],
+])("the path %s is written for a shell on %s", (path, platform, word) =>
+  expect(shellWord(path, platform)).toBe(word),
+);

@@ -22,17 +22,9 @@ export {
   textFlag,
 } from "./flags.ts";
 export { jobsParameters, readJobs } from "./jobs.ts";
-export {
-  type CommandOutput,
-  type Entry,
-  EXIT,
-  figure,
-  layOut,
-  print,
-  shellWord,
-  tabulate,
-} from "./output.ts";
+export { type CommandOutput, type Entry, EXIT, figure, layOut, print, tabulate } from "./output.ts";
 export { progressOnStderr } from "./progress.ts";
+export { shell, toPaste } from "./shell.ts";
 export {
   flagName,
   flagsFor,

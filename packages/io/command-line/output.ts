@@ -37,11 +37,6 @@ export function layOut(entries: readonly Entry[]): string {
   return lines.join("\n");
 }
 
-/** A path as a shell needs it. */
-export function shellWord(path: string): string {
-  return /^[\w./\\:@+-]+$/.test(path) ? path : `'${path.replaceAll("'", "'\\''")}'`;
-}
-
 /** Rows of cells, in columns. */
 export function tabulate(rows: readonly (readonly string[])[]): string {
   const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));

@@ -19,6 +19,6 @@ export function describeOutside(
 ): string {
   const hint = objective
     ? ""
-    : " `rhostar search --unrestricted` gives a guarantee on every instance.";
+    : " For a guarantee on every instance, search with `--unrestricted` in place of the class.";
   return `${when(preemptive ? "preemptive WSPT" : "delayed SWPT")}. No guarantee covers such a run, and \`certified\` turns false.${hint}`;
 }

@@ -15,7 +15,7 @@ import { withClass } from "./with-class.ts";
 export const varyClasses = Effect.fnUntraced(function* (
   statement: Statement,
   plugin: Plugin,
-  { target, start }: HuntPlan,
+  { target, start, fits }: HuntPlan,
   { seed, trials }: { readonly seed: string; readonly trials: number },
   records: Records,
 ): Effect.fn.Return<void, InputError> {
@@ -43,6 +43,7 @@ export const varyClasses = Effect.fnUntraced(function* (
     start,
     trials,
     probe: Effect.fnUntraced(function* (candidate, floor, budget) {
+      if (!fits(candidate)) return { work: 0 };
       const { jobClass } = yield* problemOf(candidate);
       const copies = needsBursts(target) ? undefined : copiesFor(candidate, jobClass);
       const probing = probe(jobClass, { ...candidate, copies, floor, budget });

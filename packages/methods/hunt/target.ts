@@ -16,7 +16,7 @@ import {
   type Statement,
 } from "@rhostar/core";
 import { additivityOf } from "@rhostar/kernel";
-import { jobFieldChoices, type Plugin } from "@rhostar/plugin/environment";
+import { canRunOn, jobFieldChoices, type Plugin } from "@rhostar/plugin/environment";
 import { Effect, Struct } from "effect";
 import { offeredBy } from "../offers.ts";
 import { refuseGridOnly } from "../scheme/binds.ts";
@@ -34,6 +34,8 @@ export interface HuntPlan {
   readonly problem: Problem;
   /** How to tune a strategy, where there is a way. Otherwise the hunt varies classes. */
   readonly tuned?: TunedHunt;
+  /** Whether the machines can run every job of a candidate. */
+  readonly fits: (candidate: Candidate) => boolean;
 }
 
 /** Checks a statement for a hunt, and says what it asks for. */
@@ -58,7 +60,8 @@ export const readTarget = Effect.fnUntraced(function* (
     return yield* fault(statement, "environment", reason);
   }
   const { model } = machines;
-  const fieldChoices = model && jobFieldChoices(model);
+  const canRun = canRunOn(machines);
+  const fieldChoices = model && jobFieldChoices(model).filter((choice) => canRun(ONE, choice));
   const anyClass = { types: [{ size: 1, ...fieldChoices?.[0] }], maxJobs: 1, horizon: 0 };
   const problem = yield* readProblem(starts ? statement : withClass(statement, anyClass), plugin);
   const { jobClass } = problem;
@@ -69,22 +72,29 @@ export const readTarget = Effect.fnUntraced(function* (
   const mixes = [...take(machines.jobs([ONE, exact(2)]), 8)].some(
     (job) => new Set(job.flatMap((time) => time?.toFraction() ?? [])).size > 1,
   );
+  const sizes = mixes && !machines.speeds ? machines.count : 1;
+  const isBounded = sizes === 1 && !model && !canRun(exact(UNIT));
   const target = {
     machines: machines.count,
-    sizes: mixes && !machines.speeds ? machines.count : 1,
+    sizes,
     preemptive: jobClass.preemptive,
     weighted: !unweighted && dependsOn(objective, "weight"),
     bundles: !jobClass.objective && !model && !jobClass.preemptive,
     costsAdd: additivityOf(jobClass).costsAdd,
     fieldChoices,
     timeScale:
-      model || isOutside
+      model || isOutside || isBounded
         ? timeScaleOf(model?.parameters, starts ? jobClass : undefined)
         : undefined,
   };
   const start = starts && jobClass.kind === "finite" ? candidateOf(jobClass, target) : undefined;
   const tuned = start ? undefined : yield* tunedHuntFor(statement, plugin, problem, target);
-  return { target, start, problem, tuned };
+  const fits = ({ types }: Candidate): boolean =>
+    sizes > 1 ||
+    types.every((type) =>
+      canRun(exact(type.sizes[0] ?? 0).div(target.timeScale ?? ONE), type.fields),
+    );
+  return { target, start, problem, tuned, fits };
 });
 
 /** The first of the environment's hunts that fits a problem, if any does. */

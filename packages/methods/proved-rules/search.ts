@@ -47,9 +47,11 @@ export const searchUnrestricted = Effect.fnUntraced(function* (
   const adopt = Effect.fnUntraced(function* (found: ClaimedRule | undefined) {
     if (!found || bounds.upper?.lte(found.ratio)) return;
     const { kind } = found.rule;
-    const against = kindOf({ kind }).against?.(mapOf(problem, found.rule, found.ratio));
+    const claimed = mapOf(problem, found.rule, found.ratio);
+    const against = kindOf({ kind }).against?.(claimed);
+    const ruleInWords = methodOf({ kind }).describe(claimed);
     const gapClosed = epsilon && !!target?.gte(found.ratio);
-    bounds = { ...bounds, upper: found.ratio, rule: kind, against, gapClosed };
+    bounds = { ...bounds, upper: found.ratio, rule: kind, ruleInWords, against, gapClosed };
     if (!options.valueOnly) {
       const map = yield* certifyRule(problem, found, plugin);
       bounds = { ...bounds, checked: true, proofs: { ...bounds.proofs, map } };

@@ -15,6 +15,8 @@ export const BoundsSoFar = Schema.Struct({
   /** Of a guarantee on every instance: the kind of its rule, and the offline schedules that it holds against. */
   rule: Schema.optional(Schema.String),
   against: Schema.optional(Schema.Literals(["migratory", "non-migratory"])),
+  /** What that rule does, in words. */
+  ruleInWords: Schema.optional(Schema.String),
   /** Whether upper ≤ (1+ε)·lower, which is Definition 1.1. Only if the problem has an ε. */
   gapClosed: Schema.optional(Schema.Boolean),
   /** The fields that refinement changed. */

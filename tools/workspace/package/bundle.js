@@ -27,9 +27,9 @@ await chmod(join(root, manifest.bin.rhostar), 0o755);
 await cp(join(root, "packages/methods/atlas/certificates"), join(root, "dist/atlas"), {
   recursive: true,
 });
-await cp(join(root, "packages/methods/atlas/maps"), join(root, "dist/atlas/maps"), {
-  recursive: true,
-});
+for (const folder of ["atlas/maps", "atlas/classes"]) {
+  await cp(join(root, "packages/methods", folder), join(root, "dist", folder), { recursive: true });
+}
 
 // Nx loads a generator with `require`, and Node 20 cannot load TypeScript.
 await build({

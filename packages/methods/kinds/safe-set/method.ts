@@ -15,6 +15,8 @@ export const safeSet: ProvedRuleMethod<MapOfRule<SafeSetRule>> = provedRuleMetho
   find: findSafeSetRule,
   solver: (onProgress) => (game) => leastPotentials(game, onProgress),
   suits: ({ preemptive }) => !preemptive,
+  rounds: true,
+  refines: true,
   describe: () =>
     `${TAKE_TOP_JOB} Start it on a free machine as soon as that leaves the two machines in a computed set of safe states.`,
   compile({ rule }) {

@@ -10,6 +10,7 @@ import { findWsrptRule } from "./find.ts";
 export const wsrpt: ProvedRuleMethod<MapOfRule<WsrptRule>> = provedRuleMethod({
   kind: "wsrpt",
   find: findWsrptRule,
+  rounds: true,
   describe: ({ class: { machines } }) =>
     machines === 1
       ? "Run the job with the most weight per work left, and interrupt it when one with more arrives."
