@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import type { InvalidCertificate } from "@rhostar/checker";
 import type { InputError, Objective } from "@rhostar/core";
 import {
@@ -37,9 +38,9 @@ export interface PolicyChoice {
   readonly timeout?: number;
 }
 
-/** A name may be a list, as in `fifo,wspt`. A command is taken as it is. */
+/** A name may be a list, as in `fifo,wspt`. A command, or the path of a file, is taken as it is. */
 function listedIn(names: readonly string[]): string[] {
-  return names.flatMap((name) => (isCommand(name) ? name : name.split(",")));
+  return names.flatMap((name) => (isCommand(name) || existsSync(name) ? name : name.split(",")));
 }
 
 /** The files among some policies, which a command must not overwrite. */

@@ -1,7 +1,7 @@
 // Runs code that is not ours, which may throw, return promises, or never return.
 import { createContext, Script } from "node:vm";
 import { InputError, messageOf } from "@rhostar/core";
-import { Foul, type Host, type Steps } from "@rhostar/simulation/replay";
+import { Foul, type PolicyHost, type Steps } from "@rhostar/simulation/replay";
 import { Predicate } from "effect";
 import { placeOf } from "../places.ts";
 import { real } from "./real-time.ts";
@@ -44,7 +44,7 @@ function untilPromise<T>(steps: Steps<T>, answer?: unknown): IteratorResult<unkn
  *
  * @param guard Wraps each stretch between two promises. By default it stops a loop.
  */
-export function hostWithin(seconds: number, guard = watch): Host {
+export function hostWithin(seconds: number, guard = watch): PolicyHost {
   return <T>(steps: Steps<T>) => {
     const deadline = real.now() + 1000 * seconds;
     const resume = (answer?: unknown): IteratorResult<unknown, T> => {

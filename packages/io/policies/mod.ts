@@ -16,5 +16,5 @@ export {
   type PolicySource,
 } from "./load.ts";
 export type { QueueModule } from "./queue.ts";
-export type { QueuedJob } from "./queue-scheduler.ts";
+export type { EnqueuedJob } from "./queue-scheduler.ts";
 export { inRealTime } from "./real-time.ts";

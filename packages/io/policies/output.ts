@@ -1,4 +1,4 @@
-import { Foul, type Host } from "@rhostar/simulation/replay";
+import { Foul, type PolicyHost } from "@rhostar/simulation/replay";
 
 /** How much of what a policy prints is kept for the report of a failure. */
 const KEPT = 2000;
@@ -37,7 +37,7 @@ export function divertOutput(transcript?: Transcript): () => void {
 }
 
 /** The same host, with the output of each run diverted, and reported if the run fails. */
-export function quietly(host: Host): Host {
+export function quietly(host: PolicyHost): PolicyHost {
   return (steps, trial) => {
     const transcript = new Transcript();
     const restore = divertOutput(transcript);

@@ -2,7 +2,7 @@
 import { InputError, messageOf, quote } from "@rhostar/core";
 import {
   Foul,
-  type Host,
+  type PolicyHost,
   type RunnablePolicy,
   type Scheduler,
   type SchedulerOptions,
@@ -45,7 +45,7 @@ export const programPolicy = Effect.fnUntraced(function* (
   // Only our own code runs on this thread, so there is no loop to stop.
   const within = hostWithin(seconds, (_, work) => work());
   let seed = "";
-  const host: Host = async (steps, trial) => {
+  const host: PolicyHost = async (steps, trial) => {
     const own = await started();
     own.transcript.clear();
     seed = trial.seed;

@@ -6,7 +6,7 @@ import { Predicate } from "effect";
 import type { VirtualClock } from "./virtual-clock.ts";
 
 /** A job as a queue sees it. It also has the fields that a plugin adds. */
-export interface QueuedJob {
+export interface EnqueuedJob {
   readonly id: string;
   readonly release: number;
   /** On unrelated machines this is a list, as in a `Job`. */
@@ -15,7 +15,7 @@ export interface QueuedJob {
 }
 
 /** Hands a task to a queue. Calling `task` starts the job, and its promise resolves at the job's end. */
-export type Enqueue = (task: (...given: unknown[]) => Promise<void>, job: QueuedJob) => unknown;
+export type Enqueue = (task: (...given: unknown[]) => Promise<void>, job: EnqueuedJob) => unknown;
 
 /** After the last job, so many more timers are run, in case one starts a task again. */
 const AFTERMATH = 20;
@@ -109,7 +109,7 @@ export class QueueScheduler implements Scheduler {
         this.start(job, given, resolve);
       });
     this.waiting++;
-    const added = this.enqueue(task, { weight: 1, ...job } as QueuedJob);
+    const added = this.enqueue(task, { weight: 1, ...job } as EnqueuedJob);
     if (!Predicate.isPromiseLike(added)) return;
     added.then(undefined, (cause) => {
       const fate = isStarted ? "gives up on" : "loses";

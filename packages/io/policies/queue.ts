@@ -4,7 +4,7 @@ import {
   Abandoned,
   atOnce,
   Foul,
-  type Host,
+  type PolicyHost,
   modulePolicy,
   type RunnablePolicy,
   type SchedulerOptions,
@@ -69,7 +69,7 @@ export const queuePolicy = Effect.fnUntraced(function* (
       UNITS[unit],
       mostTimers,
     ));
-  const host: Host = (steps, trial) =>
+  const host: PolicyHost = (steps, trial) =>
     inVirtualTime(trial.seed, () =>
       watch(seconds, () => {
         mostTimers = trial.mostTimers;

@@ -1,13 +1,20 @@
 import { Climber, type ClimbStep } from "@rhostar/methods/climb";
 import { Effect } from "effect";
 import { type PolicyFailed, run } from "../replay/run.ts";
-import { type AuditTrial, caseOf, type RoughCase, TIE } from "./finding.ts";
+import { type AuditTrial, caseOf, TIE } from "./finding.ts";
 import { briefly, measure, unlessTooLong } from "./measure.ts";
 import { readable } from "./readable.ts";
 import type { Search } from "./search.ts";
 import { seemsUnbounded, seriesOf } from "./series.ts";
 import { shrink } from "./shrink.ts";
-import { jobsOf, type Shape, type Waves, WaveVariations, withAmbush } from "./waves.ts";
+import {
+  jobsOf,
+  type Shape,
+  type WaveAttempt,
+  type Waves,
+  WaveVariations,
+  withAmbush,
+} from "./waves.ts";
 
 /** A climb ends after this many changes that gain next to nothing. */
 const PATIENCE = 150;
@@ -17,12 +24,6 @@ const GAIN = 1 + 1e-4;
 
 /** The first climb starts from the worst of so many openings, and the others from that of up to so many. */
 const OPENINGS = 8;
-
-export interface WaveAttempt extends RoughCase {
-  readonly waves: Waves;
-  /** The same instance, with its ambush as a wave. */
-  readonly plain: Waves;
-}
 
 /** Each leg is one climb among all instances. In the end, the worst is made smaller and easier to read. */
 export function climbsAmongAll(trial: AuditTrial, shape?: Shape): Search<WaveAttempt> {

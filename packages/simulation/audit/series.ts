@@ -1,9 +1,8 @@
 import type { Machines } from "@rhostar/runtime";
 import { Effect } from "effect";
 import type { PolicyFailed } from "../replay/run.ts";
-import type { WaveAttempt } from "./climb.ts";
 import type { SeriesStep } from "./finding.ts";
-import { mapNumbers, type Waves } from "./waves.ts";
+import { mapNumbers, type WaveAttempt, type Waves } from "./waves.ts";
 
 /** A ratio of so many times the number of machines comes only from sizes or weights that are far apart. */
 const HUGE = 100;

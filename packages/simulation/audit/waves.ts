@@ -1,5 +1,6 @@
 import { Random } from "@rhostar/methods/climb";
 import type { Job, Machines, Segment } from "@rhostar/runtime";
+import type { RoughCase } from "./finding.ts";
 
 /** Equal jobs. */
 interface Group {
@@ -22,6 +23,12 @@ export interface Waves {
   readonly waves: readonly Wave[];
   /** Jobs that come just after the policy has committed: `back` starts before its last one. */
   readonly ambush?: Group & { readonly back: number };
+}
+
+export interface WaveAttempt extends RoughCase {
+  readonly waves: Waves;
+  /** The same instance, with its ambush as a wave. */
+  readonly plain: Waves;
 }
 
 const MOST_WAVES = 8;

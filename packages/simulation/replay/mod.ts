@@ -23,15 +23,14 @@ export { objectiveFor } from "./objective.ts";
 export { modulePolicy } from "./module-policy.ts";
 export { Abandoned, Foul, TooLong } from "./foul.ts";
 export { PATIENCE } from "./decision.ts";
-export { atOnce, type Steps } from "./play.ts";
+export { atOnce, type Scheduler, type Steps } from "./play.ts";
 export {
-  type Host,
+  type PolicyHost,
   namedPolicy,
   type PolicyClaims,
   policyOfMap,
   rulePolicy,
   type RunnablePolicy,
-  type Scheduler,
   type SchedulerOptions,
 } from "./policy.ts";
 export { type Replay, replay, workloadOf } from "./replay.ts";

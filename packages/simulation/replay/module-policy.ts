@@ -1,7 +1,7 @@
 import type { NamedMachines } from "@rhostar/codegen";
 import { InputError, Objective } from "@rhostar/core";
 import { Effect, Schema } from "effect";
-import type { Host, RunnablePolicy, SchedulerOptions } from "./policy.ts";
+import type { PolicyHost, RunnablePolicy, SchedulerOptions } from "./policy.ts";
 import { prioritized, type PriorityModule } from "./priority.ts";
 
 const isPolicyModule = Schema.is(
@@ -55,7 +55,7 @@ function environmentIn(exports: unknown): Pick<NamedMachines, "environment" | "p
 export function modulePolicy(
   name: string,
   given: unknown,
-  host: Host,
+  host: PolicyHost,
 ): Effect.Effect<RunnablePolicy, InputError> {
   const exports = isPriorityModule(given)
     ? {

@@ -1,5 +1,15 @@
 import type { Job, Operation, Segment } from "@rhostar/runtime";
-import type { Scheduler } from "./policy.ts";
+
+/** What the simulator needs of a dispatcher. Under a `PolicyHost`, each method may return a promise. */
+export interface Scheduler {
+  submit(job: Job): unknown;
+  /** The referee sees to it that this is a decision. */
+  decide(now: number): unknown;
+  finish?(id: string, now: number): unknown;
+  close?(): unknown;
+  readonly certified?: boolean;
+  readonly whyUncertified?: string | null;
+}
 
 /**
  * A run, step by step. It yields whatever a call of the policy returns, and must be given that back,

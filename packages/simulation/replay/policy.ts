@@ -2,29 +2,26 @@ import type { AlgorithmMap } from "@rhostar/checker";
 import { type NamedMachines, namedMachinesOf } from "@rhostar/codegen";
 import { type Family, InputError, type Objective, quote, suggest } from "@rhostar/core";
 import { methodOf, objectiveOf } from "@rhostar/methods";
-import { type Choose, hasModel, type Job, type Machines } from "@rhostar/runtime";
+import { type Choose, hasModel, type Machines } from "@rhostar/runtime";
 import { Effect } from "effect";
 import { RULES } from "../policies/mod.ts";
 import type { Rule } from "../policies/rule.ts";
-import type { Steps } from "./play.ts";
-import type { Trial } from "./run.ts";
+import type { Scheduler, Steps } from "./play.ts";
 
-/** What the simulator needs of a dispatcher. Under a `Host`, each method may return a promise. */
-export interface Scheduler {
-  submit(job: Job): unknown;
-  /** The referee sees to it that this is a decision. */
-  decide(now: number): unknown;
-  finish?(id: string, now: number): unknown;
-  close?(): unknown;
-  readonly certified?: boolean;
-  readonly whyUncertified?: string | null;
+export interface HostOptions {
+  readonly seed: string;
+  /** How many timers of a queue may fire before its run is given up. By default any number. */
+  readonly mostTimers?: number;
 }
 
 /**
  * Carries out a run of code that is not ours. It waits for promises, stops what never returns, and
  * throws a `Foul` that says what went wrong.
  */
-export type Host = <Result>(steps: Steps<Result>, trial: Trial) => Result | Promise<Result>;
+export type PolicyHost = <Result>(
+  steps: Steps<Result>,
+  options: HostOptions,
+) => Result | Promise<Result>;
 
 export interface SchedulerOptions {
   readonly machines: Machines;
@@ -52,7 +49,7 @@ export interface RunnablePolicy {
   /** What it needs of the machines, if these do not have it. A classic rule says so itself. */
   readonly lacks?: (machines: Machines) => string | undefined;
   /** Left out if the code is ours. */
-  readonly host?: Host;
+  readonly host?: PolicyHost;
 }
 
 /** What a policy says of the machines and the objective that it is for. */

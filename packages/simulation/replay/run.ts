@@ -7,8 +7,8 @@ import { costUnder } from "../optimum/objectives.ts";
 import { Foul, TooLong } from "./foul.ts";
 import { MachineReferee } from "./machine-referee.ts";
 import { OperationReferee } from "./operation-referee.ts";
-import { atOnce, play, type Referee, type Steps } from "./play.ts";
-import type { RunnablePolicy, Scheduler } from "./policy.ts";
+import { atOnce, play, type Referee, type Scheduler, type Steps } from "./play.ts";
+import type { HostOptions, RunnablePolicy } from "./policy.ts";
 
 /** What went wrong in a run. It is plain data, so that it can cross threads. */
 export interface Fault {
@@ -33,16 +33,13 @@ export class PolicyFailed extends Data.TaggedError("PolicyFailed")<Fault> {
 }
 
 /** Who is tested, and on what. */
-export interface Trial {
+export interface Trial extends HostOptions {
   readonly policy: RunnablePolicy;
   readonly machines: Machines;
-  readonly seed: string;
   /** Left out if it is the weighted sum of completion times. */
   readonly objective?: Objective;
   /** Whether the policy is told at the last release that no more jobs will come. */
   readonly close?: boolean;
-  /** How many timers of a queue may fire before its run is given up. By default any number. */
-  readonly mostTimers?: number;
 }
 
 export interface Run {

@@ -3,10 +3,9 @@ import type { Statement } from "@rhostar/core";
 import type { LoadedPolicy } from "@rhostar/io/policies";
 import { type AuditLimits, type Crew, realNow, type Tally } from "@rhostar/simulation/audit";
 import { Effect, type Scope, Semaphore } from "effect";
-import { flatten } from "../pool/protocol.ts";
+import { type AuditPlan, flatten } from "../pool/protocol.ts";
 import { affordableThreads, defaultMegabytes } from "../pool/start-thread.ts";
 import { lendThreads } from "../pool/worker-thread.ts";
-import type { AuditPlan } from "./legs.ts";
 
 /** An audit that is over within so many milliseconds starts no thread. */
 const HEAD_START = 300;

@@ -1,9 +1,8 @@
 // A thread's side of an audit. This never comes through Redis, since it names modules to run.
 import type { InputError } from "@rhostar/core";
-import { policyFrom, type PolicySource } from "@rhostar/io/policies";
+import { policyFrom } from "@rhostar/io/policies";
 import type { Plugin } from "@rhostar/plugin/environment";
 import {
-  type AuditLimits,
   type LegRequest,
   readScope,
   runLeg,
@@ -11,19 +10,8 @@ import {
   searchOf,
   type Tally,
 } from "@rhostar/simulation/audit";
-import type { PolicyClaims } from "@rhostar/simulation/replay";
 import { Effect } from "effect";
-import { inflate, type PlainStatement } from "../pool/protocol.ts";
-
-/** All that it takes to make the same search as the thread that leads the audit. */
-export interface AuditPlan {
-  readonly statement: PlainStatement;
-  readonly policy: PolicySource;
-  readonly against?: PolicySource;
-  readonly named: readonly PolicyClaims[];
-  readonly seed: string;
-  readonly limits: AuditLimits;
-}
+import { type AuditPlan, inflate } from "../pool/protocol.ts";
 
 /** A thread serves only one audit. */
 let search: Search | undefined;

@@ -2,6 +2,7 @@
 import type { MessagePort } from "node:worker_threads";
 import { InvalidCertificate } from "@rhostar/checker";
 import { InputError, messageOf, type Statement } from "@rhostar/core";
+import type { PolicySource } from "@rhostar/io/policies";
 import {
   type Checkpoint,
   type SolverState,
@@ -11,9 +12,9 @@ import {
   type WorkerPool,
 } from "@rhostar/kernel";
 import type { BoundsSoFar } from "@rhostar/methods";
-import type { LegRequest } from "@rhostar/simulation/audit";
+import type { AuditLimits, LegRequest } from "@rhostar/simulation/audit";
+import type { PolicyClaims } from "@rhostar/simulation/replay";
 import { Schema } from "effect";
-import type { AuditPlan } from "../audit/legs.ts";
 
 export type FieldValues = Statement["values"];
 
@@ -54,6 +55,16 @@ export interface HuntRequest {
   readonly seed: string;
   readonly trials: number;
   readonly unweighted: boolean;
+}
+
+/** All that it takes to make the same search as the thread that leads the audit. */
+export interface AuditPlan {
+  readonly statement: PlainStatement;
+  readonly policy: PolicySource;
+  readonly against?: PolicySource;
+  readonly named: readonly PolicyClaims[];
+  readonly seed: string;
+  readonly limits: AuditLimits;
 }
 
 export type Capacity = Pick<WorkerPool, "size" | "takesAllTasks">;
