@@ -48,6 +48,19 @@ test.each([
   if (flags.includes("eager")) expect(read("loads.txt")).toMatch(/^mmt+$/);
 });
 
+test.each([
+  ["as it loads", "if (!isMainThread) throw new Error('Not here');", ""],
+  ["later", "", "isMainThread || process.exit(7),"],
+])("an audit goes on alone if a module fails on other threads %s", (_, top, within) => {
+  write(
+    "homebound.js",
+    `import { isMainThread } from "node:worker_threads"; ${top}
+    export const priority = (job) => (${within} job.weight / job.size);`,
+  );
+  const { status, json } = rhostar(`audit ${CLASS} --policy homebound.js --threads 2 --json`);
+  expect([status, json.ratio, json.exhaustive]).toEqual([0, "99/29", true]);
+});
+
 test("a queue's failure shows what it printed, and the JSON stays clean", () => {
   write(
     "loud.js",

@@ -1,5 +1,5 @@
 import type { Table } from "@rhostar/runtime";
-import { exportsOf } from "./exports.ts";
+import { closable, exportsOf } from "./exports.ts";
 import { fold } from "./fold.ts";
 import { legendOf } from "./legend.ts";
 import { join, link } from "./link.ts";
@@ -27,8 +27,7 @@ const SCHEDULE = `const dispatcher = createDispatcher({ ...options, awaitFinish:
  * @param isLinear Whether its objective is the weighted sum of completion times, but for a constant.
  */
 export function compose(compiler: Compiler, table: Table, isLinear = true): string {
-  const create = `const setup = { fingerprint: TABLE.fingerprint, machines, isLinear: ${isLinear} };
-  return new Closable(setup, () => new MapDispatcher(TABLE, options), options?.restore);`;
+  const create = closable("TABLE", "new MapDispatcher(TABLE, options)", isLinear);
   const traits = traitsOf(table);
   return link(compiler, [
     ...EXPORTED.map((path) => ({ text: sourceOf(path), exported: true })),

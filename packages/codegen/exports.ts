@@ -2,6 +2,17 @@ import type { Machines } from "@rhostar/runtime";
 import { literalOf } from "./literal.ts";
 
 /**
+ * A body for `createDispatcher` that lets another dispatcher be closed.
+ *
+ * @param data The constant that has the fingerprint.
+ * @param open An expression that makes that dispatcher.
+ */
+export function closable(data: string, open: string, isLinear: boolean): string {
+  return `const setup = { fingerprint: ${data}.fingerprint, machines, isLinear: ${isLinear} };
+  return new Closable(setup, () => ${open}, options?.restore);`;
+}
+
+/**
  * The values that every module exports.
  *
  * @param create The body of `createDispatcher`.

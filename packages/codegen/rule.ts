@@ -7,7 +7,7 @@ import {
   type RuleSetup,
   StartRuleDispatcher,
 } from "@rhostar/runtime";
-import { exportsOf } from "./exports.ts";
+import { closable, exportsOf } from "./exports.ts";
 import { link } from "./link.ts";
 import { literalOf } from "./literal.ts";
 import type { Compiler } from "./rewrite.ts";
@@ -77,10 +77,7 @@ export function composeRule<Settings extends object>(
 ): string {
   const { dispatcher, code = {}, sources = [] } = program;
   const open = `new ${dispatcher.name}(RULE, options)`;
-  const create = closesItself(dispatcher.Class)
-    ? `return ${open};`
-    : `const setup = { fingerprint: RULE.fingerprint, machines, isLinear: true };
-  return new Closable(setup, () => ${open}, options?.restore);`;
+  const create = closesItself(dispatcher.Class) ? `return ${open};` : closable("RULE", open, true);
   const schedule = dispatcher.scheduler
     ? `return ${dispatcher.scheduler}(new ${dispatcher.name}(RULE, { origin: options?.origin }), jobs, options?.close);`
     : "return drive(createDispatcher({ origin: options?.origin }), withDistinctIds(jobs), options?.close);";

@@ -17,8 +17,8 @@ export interface Crew {
   readonly size: number;
   /** Whether they are ready. Until then, this thread runs the legs. */
   readonly isReady: Effect.Effect<boolean>;
-  /** Runs a leg as soon as a thread is free, in the order of the calls. */
-  run(request: LegRequest): Effect.Effect<Tally>;
+  /** Runs a leg as soon as a thread is free, in the order of the calls. If that thread dies there is no tally. */
+  run(request: LegRequest): Effect.Effect<Tally | undefined>;
 }
 
 export interface Budget {
@@ -40,7 +40,7 @@ export const relay = Effect.fnUntraced(function* (
   const total = emptyTally();
   const left = (): number => budget.instances - total.instances;
   const requestFor = (index: number): LegRequest => ({ index, instances: left(), deadline });
-  const underWay: Fiber.Fiber<Tally>[] = [];
+  const underWay: Fiber.Fiber<Tally | undefined>[] = [];
 
   for (let index = 0; index < search.legs && left() > 0 && !total.fault; index++) {
     const hasTime = index === 0 || realNow() < deadline;

@@ -1,7 +1,13 @@
 import { availableParallelism } from "node:os";
 import type { Statement } from "@rhostar/core";
 import type { LoadedPolicy } from "@rhostar/io/policies";
-import { type AuditLimits, type Crew, realNow, type Tally } from "@rhostar/simulation/audit";
+import {
+  type AuditLimits,
+  type Crew,
+  type LegRequest,
+  realNow,
+  type Tally,
+} from "@rhostar/simulation/audit";
 import { Effect, type Scope, Semaphore } from "effect";
 import { type AuditPlan, flatten } from "../pool/protocol.ts";
 import { affordableThreads, defaultMegabytes } from "../pool/start-thread.ts";
@@ -38,17 +44,14 @@ export const auditCrew = Effect.fnUntraced(function* (
 
   const withThread = yield* lendThreads({ sources, megabytes });
   const inTurn = (yield* Semaphore.make(size)).withPermits(1);
-  const run: Crew["run"] = (leg) =>
-    inTurn(withThread((thread) => thread.run({ kind: "leg", plan, leg }))).pipe(
-      Effect.map((tally) => tally as Tally),
-      Effect.orDie,
-    );
+  const send = (leg: LegRequest): Effect.Effect<unknown, unknown> =>
+    inTurn(withThread((thread) => thread.run({ kind: "leg", plan, leg })));
 
-  let state: "not hired" | "loading" | "ready" = "not hired";
+  let state: "not hired" | "loading" | "ready" | "dismissed" = "not hired";
   const since = realNow();
   const scope = yield* Effect.scope;
   // A module may refuse to be loaded twice, or on another thread. This one then goes on alone.
-  const hire = Effect.replicateEffect(run({ index: 1, instances: 0, deadline: 0 }), size, {
+  const hire = Effect.replicateEffect(send({ index: 1, instances: 0, deadline: 0 }), size, {
     concurrency: size,
   }).pipe(Effect.andThen(Effect.sync(() => (state = "ready"))), Effect.ignoreCause);
   const isReady = Effect.gen(function* () {
@@ -59,6 +62,11 @@ export const auditCrew = Effect.fnUntraced(function* (
     if (state === "loading") yield* Effect.yieldNow;
     return state === "ready";
   });
+  const run: Crew["run"] = (leg) =>
+    Effect.matchCause(send(leg), {
+      onSuccess: (tally) => tally as Tally,
+      onFailure: () => void (state = "dismissed"),
+    });
   return { size, isReady, run };
 });
 

@@ -17,6 +17,7 @@ import { startThread, type ThreadOptions } from "./start-thread.ts";
  */
 export class WorkerThread {
   private worker?: Worker;
+  private onExit: (code: number) => void = () => {};
 
   constructor(private readonly options: ThreadOptions) {}
 
@@ -37,6 +38,14 @@ export class WorkerThread {
     return Effect.callback<unknown, WorkerFailure>((resume) => {
       const worker = (this.worker ??= startThread(this.options));
       worker.removeAllListeners("message").removeAllListeners("error");
+      worker.off("exit", this.onExit);
+      // A user's module may call `process.exit`, which ends only the thread.
+      this.onExit = (code) => {
+        if (this.worker !== worker) return;
+        this.worker = undefined;
+        resume(Effect.die(new Error(`A thread has exited with code ${code}`)));
+      };
+      worker.on("exit", this.onExit);
       worker.on("message", (event: WorkerEvent | EndEvent) => {
         if (event.kind !== "end") return onEvent?.(event);
         resume(

@@ -9,8 +9,8 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { manifest, root } from "./options.js";
 
-/** A fenced block: `<!-- checkout -->` marks one for a checkout only, and `file=NAME` one to save. */
-const BLOCK = /(<!-- checkout -->\n\n)?^```(\w+)(?: file=(\S+))?\n([^]*?)^```$/gm;
+/** A fenced block: `<!-- checkout -->` marks one for a checkout only, `file=NAME` one to save, and `run=NAME` one to run too. */
+const BLOCK = /(<!-- checkout -->\n\n)?^```(\w+)(?: (file|run)=(\S+))?\n([^]*?)^```$/gm;
 
 /** The folders of the manual, in reading order. A block may need earlier ones of its page, and no others. */
 const PARTS = ["docs", "docs/guides", "docs/reference", "docs/proofs"];
@@ -43,7 +43,7 @@ function install() {
     (name) => `'${name}@${manifest.devDependencies[name]}'`,
   );
   writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
-  shell(`npm install --no-audit --no-fund '${source}' ${tools.join(" ")} tsx`);
+  shell(`npm install --no-audit --no-fund '${source}' ${tools.join(" ")} tsx p-queue@9`);
   cpSync(join(folder, "node_modules/rhostar/docs/examples"), join(folder, "docs/examples"), {
     recursive: true,
   });
@@ -62,12 +62,13 @@ function pagesIn(part) {
  */
 function follow(page) {
   const blocks = [...readFileSync(join(root, page), "utf8").matchAll(BLOCK)];
-  return blocks.flatMap(([, checkoutOnly, language, file, text]) => {
+  return blocks.flatMap(([, checkoutOnly, language, use, file, text]) => {
     if (file) writeFileSync(join(folder, file), text);
     else if (language === "sh" && !checkoutOnly) shell(text);
     else if (language === "ts") {
       throw new Error(`${page} shows code that is never run. Give it a file=.`);
     }
+    if (use === "run") shell(`npx ${file.endsWith(".test.ts") ? "vitest run" : "tsx"} ${file}`);
     return file ?? [];
   });
 }
