@@ -18,6 +18,8 @@ export * from "./model/durations.ts";
 export * from "./model/exact.ts";
 export * from "./model/law.ts";
 export * from "./model/loaded.ts";
+export * from "./objective/flaw.ts";
+export * from "./objective/form.ts";
 export * from "./objective/formula.ts";
 export * from "./objective/objective.ts";
 export * from "./objective/read.ts";

@@ -2,7 +2,8 @@ import { Schema } from "effect";
 import { type Exact, type Fraction, NonNegative } from "./exact.ts";
 import type { JobType } from "./job-class.ts";
 import type { Memory } from "./model/interface.ts";
-import { dependsOn, type Objective } from "./objective/objective.ts";
+import { dependsOn } from "./objective/form.ts";
+import type { Objective } from "./objective/objective.ts";
 
 /** A job in exact arithmetic, with its progress. */
 export interface ExactJob extends JobType {

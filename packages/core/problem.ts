@@ -7,8 +7,9 @@ import { type AnyClass, type JobClass, misfit } from "./job-class.ts";
 import { ExactModel } from "./model/exact.ts";
 import type { LoadedModel } from "./model/loaded.ts";
 import { joinJobFields, splitJobFields } from "./model/menu.ts";
+import { objectiveFlaw } from "./objective/flaw.ts";
 import type { Objective } from "./objective/objective.ts";
-import { objectiveFlaw, readObjective } from "./objective/read.ts";
+import { readObjective } from "./objective/read.ts";
 import {
   CLASS_FIELDS,
   DEFAULT_DELTA,
@@ -121,7 +122,9 @@ export const readProblem = Effect.fnUntraced(function* (
   }
   if (model) yield* refuseUnrunnable(statement, model, jobClass);
   const flaw =
-    objective && rest.kind === "finite" && objectiveFlaw(objective, rest.types, rest.dates);
+    objective &&
+    rest.kind === "finite" &&
+    objectiveFlaw(objective, rest.types, rest.dates, !!model);
   if (flaw) return yield* fault(statement, "objective", `${objective.name}: ${flaw}.`);
   const obstacle = beyondDoubles(jobClass);
   if (obstacle) return yield* fault(statement, obstacle.field, obstacle.reason);

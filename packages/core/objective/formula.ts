@@ -1,4 +1,4 @@
-import { type AnyNode, parse } from "acorn";
+import { type AnyNode, parse, type Token } from "acorn";
 import { exact, type Fraction, max, min, ONE, ZERO } from "../exact.ts";
 
 /** What a job's cost may depend on. `duration` is its time on its fastest machine. */
@@ -29,6 +29,20 @@ export const IN_FRACTIONS: FormulaArithmetic<Fraction> = {
 
 export const MOST_EXPONENT = 8;
 
+function decimalOf(node: AnyNode): Fraction | undefined {
+  const digits = (node.type === "Literal" && node.raw) || "";
+  return /^\d+(\.\d+)?$/.test(digits) ? exact(digits) : undefined;
+}
+
+/** A formula with a number for each use of the name `exponent`. Throws if it cannot be parsed. */
+export function withExponent(text: string, exponent: number): string {
+  const tokens: (Token & { value?: unknown })[] = [];
+  parse(text, { ecmaVersion: 2022, onToken: tokens });
+  return tokens
+    .filter(({ type, value }) => type.label === "name" && value === "exponent")
+    .reduceRight((rest, { start, end }) => rest.slice(0, start) + exponent + rest.slice(end), text);
+}
+
 /** Makes a function of a text such as `weight * (completion - release)`. Throws if it is no formula. */
 export function compileFormula<T>(
   text: string,
@@ -54,8 +68,9 @@ export function compileFormula<T>(
       ];
       return variables[VARIABLES.findIndex((name) => name === node.name)];
     }
-    if (node.type === "Literal" && /^\d+(\.\d+)?$/.test(node.raw ?? "")) {
-      const value = of(exact(node.raw ?? ""));
+    const decimal = decimalOf(node);
+    if (decimal) {
+      const value = of(decimal);
       return () => value;
     }
     if (node.type === "CallExpression" && node.callee.type === "Identifier") {
@@ -65,15 +80,14 @@ export function compileFormula<T>(
     if (node.type !== "BinaryExpression") return undefined;
     const { operator, left, right } = node;
     if (operator !== "**") return joined(operator, compile(left), compile(right));
-    const exponent = right.type === "Literal" ? Number(right.raw) : NaN;
-    if (!(Number.isInteger(exponent) && exponent >= 1 && exponent <= MOST_EXPONENT)) {
-      return undefined;
-    }
+    const exponent = decimalOf(right);
+    if (exponent?.d !== 1n || exponent.lt(ONE) || exponent.gt(MOST_EXPONENT)) return undefined;
+    const factors = exponent.valueOf();
     const base = compile(left);
     return (w, r, p, c) => {
       const factor = base(w, r, p, c);
       let product = factor;
-      for (let power = 1; power < exponent; power++) product = operators["*"](product, factor);
+      for (let power = 1; power < factors; power++) product = operators["*"](product, factor);
       return product;
     };
   }

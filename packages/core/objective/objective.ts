@@ -25,19 +25,6 @@ export const FLOW: Objective = {
   cost: "weight * (completion - release)",
 };
 
-/**
- * Whether a cost is the weighted sum of completion times, but for a constant. Smith's order and
- * McNaughton's theorem need that.
- */
-export function isLinear({ combine, cost }: Objective = COMPLETION): boolean {
-  return combine === "sum" && (cost === COMPLETION.cost || cost === FLOW.cost);
-}
-
-/** Whether a job's cost depends on this variable. */
-export function dependsOn({ cost }: Objective, variable: "weight" | "release"): boolean {
-  return cost.includes(variable);
-}
-
 /** A job, as far as its cost depends on it. */
 export interface Charged {
   readonly weight: Fraction;
