@@ -3,13 +3,16 @@ import {
   environmentName,
   ExactModel,
   type Family,
+  findEnvironment,
   type Fraction,
   type InputError,
   type LoadedModel,
+  type MachineRow,
   statementFrom,
   testLaw,
 } from "@rhostar/core";
 import { Data, Effect } from "effect";
+import { type Assumption, assumptionOf } from "./assumption.ts";
 import { type Certificate, isUnrestricted, kindOf, type Solver } from "./certificate.ts";
 import { withClassicFamilies } from "./families.ts";
 import type { Against } from "./kind.ts";
@@ -45,6 +48,8 @@ export interface Claim {
   readonly menuDerived: boolean;
   /** The plugin's model that the checker trusted, if the class has one. */
   readonly model?: LoadedModel;
+  /** What the claim rests on that was only tested, if anything. */
+  readonly assumption?: Assumption;
 }
 
 /**
@@ -62,20 +67,29 @@ export const measure = Effect.fnUntraced(function* (
   const kind = kindOf(certificate);
   const side = certificate.format === "rhostar-adversary" ? "lower" : "upper";
   const families = withClassicFamilies(others);
+  const statement = statementFrom(certificate.problem);
+  const machinesOf = (family: Family): Effect.Effect<MachineRow> =>
+    Effect.map(Effect.orDie(family.read(statement)), ({ machines }) => machines);
   if (isUnrestricted(certificate)) {
     yield* refuseIf(unrestrictedDisagreement(certificate, families));
-    const ratio = yield* unlessRefused(() => kind.prove(certificate, { solver }));
-    const against = kind.against?.(certificate);
-    return { side, ratio, lowerBinds: "all", optimum: "exact", against, menuDerived: true };
+    const family = yield* Effect.orDie(findEnvironment(statement, families));
+    return {
+      side,
+      ratio: yield* unlessRefused(() => kind.prove(certificate, { solver })),
+      lowerBinds: "all",
+      optimum: "exact",
+      against: kind.against?.(certificate),
+      menuDerived: true,
+      assumption: assumptionOf(certificate, family, yield* machinesOf(family)),
+    };
   }
 
   const jobClass = certificate.class;
   const known = families.find(({ name }) => name === environmentName(jobClass.environment));
   const family = known && { ...known, objectives: others.flatMap((own) => own.objectives ?? []) };
   yield* refuseIf(disagreement(certificate, family));
-  const read =
-    family?.rules === "model" ? family.read(statementFrom(certificate.problem)) : undefined;
-  const loaded = read && (yield* Effect.orDie(read)).machines.model;
+  const machines = family && (yield* machinesOf(family));
+  const loaded = machines?.model;
   const ratio = yield* unlessRefused(() => {
     const model = loaded && new ExactModel(loaded);
     if (model && jobClass.kind === "finite") testLaw(model, jobClass);
@@ -87,6 +101,7 @@ export const measure = Effect.fnUntraced(function* (
     lowerBinds: jobClass.preemptive && !kind.bindsOffGrid ? "grid" : "all",
     optimum: jobClass.preemptive && jobClass.machines > 1 ? "grid" : "exact",
     menuDerived: family !== undefined,
+    assumption: family && machines && assumptionOf(certificate, family, machines),
     ...(loaded && { model: loaded }),
   };
 });

@@ -6,22 +6,16 @@ import {
   type Fraction,
   LIMITS,
   listField,
-  type MachineRow,
   ONE,
   Positive,
   switchField,
+  withSpeeds,
 } from "@rhostar/core";
 
 // What the classic environments mean, stated here once more so that a plugin's mistake
 // cannot become a wrong bound: a proof counts only if it is about the class that these give.
 
 const machines = countField("machines", 1, LIMITS.machines);
-
-function withSpeeds(speeds: readonly Fraction[]): MachineRow {
-  const jobs = (sizes: readonly Fraction[]): Durations[] =>
-    sizes.map((size) => speeds.map((speed) => size.div(speed)));
-  return { count: speeds.length, speeds, jobs };
-}
 
 function* vectors(sizes: Durations, length: number): Iterable<Durations> {
   if (length === 0) return yield [];
@@ -60,9 +54,11 @@ const CLASSIC_FAMILIES: readonly Family[] = [identical, related, unrelated].map(
   offers: { anyJob: true },
 }));
 
+export function hasClassicName({ name }: Family): boolean {
+  return CLASSIC_FAMILIES.some((own) => own.name === name);
+}
+
 /** The classic environments, and those others that have none of their names. */
 export function withClassicFamilies(others: readonly Family[]): Family[] {
-  const isOwnName = ({ name }: Family): boolean =>
-    CLASSIC_FAMILIES.every((own) => own.name !== name);
-  return [...CLASSIC_FAMILIES, ...others.filter(isOwnName)];
+  return [...CLASSIC_FAMILIES, ...others.filter((other) => !hasClassicName(other))];
 }

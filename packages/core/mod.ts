@@ -28,6 +28,7 @@ export * from "./problem-fields.ts";
 export * from "./problem.ts";
 export * from "./rounding.ts";
 export * from "./unrestricted.ts";
+export * from "./with-speeds.ts";
 export * from "./wording.ts";
 export type * from "./model/interface.ts";
 export { type JobFieldValues, readJobFields } from "./model/menu.ts";

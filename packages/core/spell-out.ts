@@ -9,6 +9,7 @@ import { listedTypes, product, tidyMenu } from "./menu.ts";
 import { type JobFieldValues, readJobFields } from "./model/menu.ts";
 import type { MachineRow } from "./family.ts";
 import type { Settings } from "./problem-fields.ts";
+import { isWithSpeeds } from "./with-speeds.ts";
 
 type Shared =
   | "environment"
@@ -96,9 +97,32 @@ export const endless = Effect.fnUntraced(function* (
     const reason = `quanta is ${quanta}: a busy machine would never count as free again.`;
     return yield* fault(statement, "quanta", `${reason} Use at least ${leastQuanta(epsilon)}.`);
   }
+  const odd = isWithSpeeds(machines) ? undefined : unscaledDate(machines, sizes, epsilon, window);
+  if (odd) {
+    const reason = `an endless class scales its jobs with time, but on these machines jobs of ${odd.toFraction()} times the size do not take that many times as long. Give types or sizes, maxJobs and horizon.`;
+    return yield* fault(statement, "epsilon", reason);
+  }
   const chosen = { maxJobs, window, weightStep, weightLevels, quanta };
   return {
     defaults: { ...chosen, sizeExponents },
     rest: { kind: "endless", ...chosen, types, epsilon },
   };
 });
+
+/** The first date of the first window whose jobs are not those of time 1, scaled. */
+function unscaledDate(
+  machines: MachineRow,
+  sizes: readonly Fraction[],
+  epsilon: Fraction,
+  window: number,
+): Fraction | undefined {
+  const menuAt = (date: Fraction): string => {
+    const jobs = Array.from(machines.jobs(sizes.map((size) => size.mul(date))), (job) =>
+      job.map((time) => time?.div(date).toFraction()).join(),
+    );
+    return [...new Set(jobs)].sort().join(" ");
+  };
+  const first = menuAt(ONE);
+  const dates = Array.from({ length: window }, (_, index) => epsilon.add(ONE).pow(index));
+  return dates.slice(1).find((date) => menuAt(date) !== first);
+}

@@ -86,8 +86,8 @@ export const readUnrestricted = Effect.fnUntraced(function* (
 const SAMPLE_SIZES = [0, 1, 2, 7, "1/3", 1e-9, 1e9].map(exact);
 
 /**
- * A size that belies the speeds, or an offer of any job. This is a test against a slip: what the
- * plugin declares is trusted.
+ * A size that belies the speeds, or an offer of any job. This is a test and no proof, so a verdict
+ * that rests on it says so.
  */
 function oddSize(
   machines: MachineRow,

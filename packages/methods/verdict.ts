@@ -1,7 +1,10 @@
 import {
   type Against,
+  type Assumption,
   type Certificate,
+  type Claim,
   holdsUnweighted,
+  InvalidCertificate,
   type LowerBinds,
   type OptimumKind,
 } from "@rhostar/checker";
@@ -14,6 +17,8 @@ import { verify } from "./verify.ts";
 /** What the checker makes of a certificate. `ratio` is the exact fraction that the file states. */
 export type Verdict =
   | {
+      /** Present if the bound rests on something of a plugin that was tested, and not proved. */
+      readonly assumption?: string;
       readonly valid: true;
       readonly ratio: string;
       readonly bound: "lower" | "upper";
@@ -40,22 +45,45 @@ export type Verdict =
     }
   | { readonly valid: false; readonly ratio: string; readonly flaw: string };
 
-/** @param strict Whether to refuse a certificate whose class cannot be compared with its problem. */
+/** Each completes "The bound holds only if". */
+const CONDITIONS: Readonly<Record<Assumption, string>> = {
+  law: "the plugin's model keeps the law, by which asking for an operation later never makes it earlier, and changes nothing else",
+  speeds: "the plugin's jobs take their size over each machine's speed, whatever the size",
+  scaling: "the plugin's durations grow in proportion to the size, however large that is",
+};
+
+function describeAssumption(assumption: Assumption): string {
+  return `The bound holds only if ${CONDITIONS[assumption]}. That was tested, and is not proved.`;
+}
+
+/** Why a claim is less than a proof about its certificate's problem, if it is. */
+function shortfallOf({ problem }: Certificate, claim: Claim): string | undefined {
+  if (!claim.menuDerived) {
+    return `its environment ${quote(problem.environment)} is not loaded, so its class cannot be compared with its problem. Load the plugin that has it`;
+  }
+  return (
+    claim.assumption &&
+    `its bound holds only if ${CONDITIONS[claim.assumption]}. That was tested, and is not proved. Drop strict to accept it on that assumption`
+  );
+}
+
+/**
+ * @param strict Whether to refuse a certificate whose class cannot be compared with its problem, or
+ *   whose bound rests on an assumption.
+ */
 export function verdictOf(
   certificate: Certificate,
   families: readonly Family[],
   strict = false,
 ): Effect.Effect<Verdict> {
   const ratio = spellRatio(certificate.ratio);
-  const environment = quote(certificate.problem.environment);
-  const flaw = `its environment ${environment} is not loaded, so its class cannot be compared with its problem. Load the plugin that has it`;
-  const claim = Effect.filterOrFail(
-    verify(certificate, families),
-    ({ menuDerived }) => menuDerived || !strict,
-    () => ({ flaw }),
-  );
+  const claim = Effect.tap(verify(certificate, families), (proved) => {
+    const flaw = strict && shortfallOf(certificate, proved);
+    return flaw ? new InvalidCertificate({ flaw }) : Effect.void;
+  });
   return Effect.match(claim, {
-    onSuccess: ({ side, lowerBinds, optimum, against, menuDerived, model }) => ({
+    onSuccess: ({ side, lowerBinds, optimum, against, menuDerived, model, assumption }) => ({
+      ...(assumption && { assumption: describeAssumption(assumption) }),
       valid: true,
       ratio,
       bound: side,

@@ -20,7 +20,10 @@ export function verifyCommand({ plugins }: Environments): Subcommand<"verify"> {
   const file = Argument.String("file").pipe(
     Argument.withDescription("A map.json or an adversary.json"),
   );
-  const strict = switchFlag("strict", "Refuse a certificate whose environment is not loaded");
+  const strict = switchFlag(
+    "strict",
+    "Refuse a certificate whose environment is not loaded, or that rests on an assumption",
+  );
   return Command.make(
     "verify",
     { file, strict, json: jsonFlag },
@@ -57,7 +60,11 @@ function describe(file: string, certificate: Certificate, verdict: Verdict): str
   }
   if (verdict.model) {
     const { name, digest } = verdict.model;
-    entries.push(["Checked", `For this model: ${name}, with digest ${digest}.`]);
+    const law = verdict.assumption ? "" : " It is proved to keep the law.";
+    entries.push(["Checked", `For this model: ${name}, with digest ${digest}.${law}`]);
+  }
+  if (verdict.assumption) {
+    entries.unshift(["Assumed", `${verdict.assumption} With --strict it is refused.`]);
   }
   if (!menuDerived) {
     const environment = printable(quote(certificate.problem.environment));
