@@ -1,11 +1,13 @@
 import { type Certificate, check, type Claim, measure, parseCertificate } from "@rhostar/checker";
-import { exact, type Fraction, ONE, type Statement } from "@rhostar/core";
+import { exact, type Fraction, ONE } from "@rhostar/core";
 import { leastPotentials } from "@rhostar/methods/kinds/safe-set/potentials.ts";
-import { Effect, Exit, Option } from "effect";
+import { Effect, Exit, Option, Result } from "effect";
 import seedrandom from "seedrandom";
 import { mutate } from "./mutate.ts";
+import { replayedRatio } from "./replayed-ratio.ts";
 import { tinyCertificates } from "./tiny-certificates.ts";
-import { type TrueValue, trueValueOf } from "./true-value.ts";
+import { PLUGINS } from "./tiny-plugins.ts";
+import { type TrueValue, trueValueFor } from "./true-value.ts";
 
 /** What became of the mutants of one certificate. `false` counts some of those that were accepted. */
 export interface MutationTally {
@@ -23,7 +25,7 @@ export type Judge = (
 ) => Effect.Effect<Pick<Claim, "side" | "ratio">, unknown>;
 
 const checker: Judge = (certificate, stated) =>
-  (stated ? check : measure)(certificate, [], leastPotentials);
+  (stated ? check : measure)(certificate, PLUGINS, leastPotentials);
 
 /** Prints the mutants that crash the checker or get a false claim past it, and fails if there are any. */
 export async function mutations(count = "100000"): Promise<object[]> {
@@ -45,26 +47,18 @@ export async function tryMutants(
   judge: Judge = checker,
   onFault?: (text: string) => void,
 ): Promise<MutationTally[]> {
-  const values = new Map<string, TrueValue | undefined>();
-  async function valueOf(problem: Statement["values"]): Promise<TrueValue | undefined> {
-    const key = JSON.stringify(problem);
-    if (!values.has(key)) {
-      values.set(
-        key,
-        Option.getOrUndefined(await Effect.runPromise(Effect.option(trueValueOf(problem)))),
-      );
-    }
-    return values.get(key);
-  }
-
   const originals = Object.entries(await tinyCertificates());
   const tallies: MutationTally[] = [];
   for (const [index, [certificate, text]] of originals.entries()) {
     const tally = { certificate, refused: 0, accepted: 0, false: 0, crashed: 0 };
     const random = seedrandom(certificate);
     const original = JSON.stringify(JSON.parse(text));
-    const { format, problem } = Effect.runSync(parseCertificate(text, certificate));
-    const lie = justFalse(format === "rhostar-map" ? "upper" : "lower", await valueOf(problem));
+    const parsed = Effect.runSync(parseCertificate(text, certificate));
+    const lie = justFalse(
+      parsed.format === "rhostar-map" ? "upper" : "lower",
+      await trueValueFor(parsed),
+    );
+    if (!lie?.gte(ONE)) throw new Error(`The original "${certificate}" can have no false bound`);
 
     for (let trial = index; trial < count; trial += originals.length) {
       // Potentials are made for one ratio, so a proof must be asked for a false one to give it.
@@ -78,7 +72,7 @@ export async function tryMutants(
         tally.refused++;
       } else {
         tally.accepted++;
-        if (isTrue(verdict.value.value, await valueOf(read.problem))) continue;
+        if (isTrue(read, verdict.value.value, await trueValueFor(read))) continue;
         tally.false++;
         onFault?.(`Accepted a false claim of ${mutant}`);
       }
@@ -103,17 +97,22 @@ function readableMutant(
   }
 }
 
-/** A claim about a problem that makes no sense counts as false. */
-function isTrue({ side, ratio }: Pick<Claim, "side" | "ratio">, value?: TrueValue): boolean {
+/** A claim counts as false if its problem makes no sense, or has no value to hold it against. */
+function isTrue(
+  certificate: Certificate,
+  { side, ratio }: Pick<Claim, "side" | "ratio">,
+  value?: TrueValue,
+): boolean {
   if (!value) return false;
-  return side === "upper" ? ratio.gte(value.least) : ratio.lte(value.most ?? ratio);
+  if (side === "lower") return value.most !== undefined && ratio.lte(value.most);
+  if (ratio.lt(value.least)) return false;
+  if (certificate.kind !== "finite-map" || !value.game) return true;
+  // A map can be worse than it states, though some other map is that good.
+  const { game } = value;
+  const replayed = Result.try(() => replayedRatio(certificate, game));
+  return Result.isSuccess(replayed) && ratio.gte(replayed.success);
 }
 
-function justFalse(side: Claim["side"], value?: TrueValue): Fraction {
-  const lie =
-    side === "upper" ? value?.least.sub(exact("1e-12")) : value?.most?.add(exact("1e-12"));
-  if (!lie?.gte(ONE)) {
-    throw new Error(`An original has no false ${side} bound, as its problem is trivial`);
-  }
-  return lie;
+function justFalse(side: Claim["side"], value?: TrueValue): Fraction | undefined {
+  return side === "upper" ? value?.least.sub(exact("1e-12")) : value?.most?.add(exact("1e-12"));
 }

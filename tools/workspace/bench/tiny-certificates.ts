@@ -1,7 +1,6 @@
 import { readFileSync } from "node:fs";
 import { parseCertificate, type ProvedRule } from "@rhostar/checker";
 import { exact, type Fraction, type Statement, statementFrom } from "@rhostar/core";
-import { BUILT_IN } from "@rhostar/env-built-in";
 import { identical } from "@rhostar/env-identical";
 import { mapOf, printCertificate, search } from "@rhostar/methods";
 import { ATLAS } from "@rhostar/methods/atlas";
@@ -10,6 +9,7 @@ import { findHeadStartCases } from "@rhostar/methods/kinds/head-start/find.ts";
 import { meshOf } from "@rhostar/methods/kinds/safe-set/meshes.ts";
 import { findSafeSet } from "@rhostar/methods/kinds/safe-set/shrink.ts";
 import { Effect } from "effect";
+import { OBJECTIVES, PLUGINS } from "./tiny-plugins.ts";
 
 const DILEMMA = { types: [{ size: 2 }, { size: 0, weight: 9 }], horizon: 1, maxJobs: 2 };
 const PREEMPTIVE = {
@@ -35,11 +35,22 @@ const WINDOW = {
   randomized: true,
 };
 
-/** The texts of true certificates of every kind, each checked within milliseconds. */
+/** A class that has a ratio above 1 under every objective. */
+const WAITING = { types: [{ size: 3 }, { size: 1, weight: 4 }], horizon: 2, maxJobs: 3 };
+
+/** For each model, what makes it matter in that class. */
+const MODELS: Readonly<Record<string, Statement["values"]>> = {
+  batch: { capacity: 2 },
+  breaks: { breaks: [{ machine: 0, from: 3, to: 4 }] },
+  rigid: { machines: 2, types: [{ size: 3 }, { size: 1, weight: 4, width: 2 }] },
+  setups: { types: [{ size: 3 }, { size: 1, weight: 4, family: 1 }] },
+};
+
+/** The texts of true certificates of every kind, model and objective, each checked within milliseconds. */
 export async function tinyCertificates(): Promise<Record<string, string>> {
   const solve = async (problem: Statement["values"], bindsAll = false) => {
     const { proofs } = await Effect.runPromise(
-      search(statementFrom(problem), { plugins: BUILT_IN, bindsAll }),
+      search(statementFrom(problem), { plugins: PLUGINS, bindsAll }),
     );
     if (!proofs?.map || !proofs.adversary) {
       throw new Error(`No proofs for ${JSON.stringify(problem)}`);
@@ -83,7 +94,62 @@ export async function tinyCertificates(): Promise<Record<string, string>> {
       findHeadStartCases(exact(1)),
     ),
   };
-  return { ...made, ...otherRulesOfAtlas(Object.values(made)) };
+  const problems: Record<string, Statement["values"]> = {
+    "flow, randomized": { ...WAITING, maxJobs: 2, objective: "flow", randomized: true },
+    "makespan, two machines": {
+      sizes: [2, 3],
+      horizon: 1,
+      maxJobs: 3,
+      machines: 2,
+      objective: "makespan",
+    },
+    "step, preemptive": { ...PREEMPTIVE, objective: "step" },
+    "setups, randomized": { ...DILEMMA, environment: "setups", randomized: true },
+    "batch, makespan": { ...WAITING, environment: "batch", objective: "makespan" },
+    "unrelated machines": { ...DILEMMA, environment: "unrelated", types: UNRELATED },
+  };
+  for (const { name } of OBJECTIVES) {
+    // On one machine, the makespan has the ratio 1.
+    if (name === "completion" || name === "makespan") continue;
+    problems[name] = { ...WAITING, objective: name, ...(name === "power" && { exponent: 2 }) };
+  }
+  for (const { name, rules } of PLUGINS) {
+    if (rules === "model") problems[name] = { ...WAITING, environment: name, ...MODELS[name] };
+  }
+  const texts: Record<string, string> = {
+    ...made,
+    ...otherRulesOfAtlas(Object.values(made)),
+    "traps, one machine": ofAtlas("certificates", "single"),
+    "traps, two machines": ofAtlas("certificates", "two-identical-unweighted"),
+    "traps, one after another": TWO_TRAPS,
+  };
+  for (const [name, problem] of Object.entries(problems)) {
+    const { map, adversary } = await solve(problem);
+    Object.assign(texts, { [`map, ${name}`]: map, [`adversary, ${name}`]: adversary });
+  }
+  return texts;
+}
+
+const UNRELATED = [{ size: [2, 5] }, { size: [0, null], weight: 9 }];
+
+/** On one machine, whose ratio is known to be 2. */
+const TWO_TRAPS = JSON.stringify({
+  format: "rhostar-adversary",
+  version: 1,
+  problem: { unrestricted: true },
+  ratio: "3/2",
+  class: { kind: "unrestricted", machines: 1, preemptive: false },
+  traps: [
+    { jobs: [{ count: 1, size: 1, weight: 1 }], guards: [{ order: [0], before: 1, next: 1 }] },
+    {
+      jobs: [{ count: 1, size: "1/9", weight: 1 }],
+      guards: [{ order: [0], before: 2, burst: 0 }],
+    },
+  ],
+});
+
+function ofAtlas(folder: "certificates" | "maps", name: string): string {
+  return readFileSync(`packages/methods/atlas/${folder}/${name}.json`, "utf8");
 }
 
 /**
@@ -96,7 +162,7 @@ function otherRulesOfAtlas(texts: readonly string[]): Record<string, string> {
   const maps = ATLAS.filter(
     ({ name, guaranteed, certified, published }) =>
       guaranteed?.map === name && (certified ?? published.lower),
-  ).map(({ name }) => readFileSync(`packages/methods/atlas/maps/${name}.json`, "utf8"));
+  ).map(({ name }) => ofAtlas("maps", name));
   return Object.fromEntries(
     maps
       .filter((text) => !kinds.includes(kindIn(text)))
