@@ -1,5 +1,5 @@
 import { dirname, join } from "node:path";
-import { parseCertificate } from "@rhostar/checker";
+import { hasProvedLaw, parseCertificate } from "@rhostar/checker";
 import { machinesOf } from "@rhostar/codegen";
 import { approximate, type Fraction, UNBOUNDED, type UnrestrictedClass, ZERO } from "@rhostar/core";
 import { boundEntries, coverageEntry, type Entry, shellWord } from "@rhostar/io/command-line";
@@ -92,7 +92,7 @@ function describeChecking({ problem, rule, checked, proofs }: BoundsSoFar): Entr
   const rounded = rule !== undefined && ROUNDED.includes(rule);
   const model = "model" in problem.jobClass && problem.jobClass.model;
   const how = model
-    ? `, for this model (digest ${model.digest})`
+    ? `, for this model (digest ${model.digest})${hasProvedLaw(model) ? "" : ", whose law was tested and is not proved"}`
     : rounded
       ? ", or with rounding that errs against the claim"
       : "";

@@ -104,12 +104,23 @@ describe("an objective from outside", () => {
 
   test("is refused with an example if its cost falls with time", async () => {
     const falling = search(small, mine("max(0, 5 - completion)"));
-    await expect(falling).rejects.toThrow(/must not fall with time, but a job of .* costs 5 at 0/);
+    await expect(falling).rejects.toThrow(/must not fall with time, but a job of .* costs 4 at 1/);
     const replay = simulate("release,size\n0,1", "fifo", {
       objective: "mine",
       ...mine("max(0, 5 - completion)"),
     });
     await expect(replay).rejects.toThrow(/must not fall with time/);
+  });
+
+  test("is refused if it falls for only the last job of a long list", async () => {
+    const jobs = Array.from({ length: 50 }, (_, release) => ({
+      id: `${release}`,
+      release,
+      size: 1,
+    }));
+    const options = mine("completion - (release > 48) * (completion > 777)");
+    const replay = simulate(jobs, "fifo", { objective: "mine", ...options });
+    await expect(replay).rejects.toThrow(/must not fall with time, .* release 49 /);
   });
 
   test.each(["deadline", "completion ** 0.5", "completion; 1", "process.exit(1)", ""])(

@@ -77,7 +77,7 @@ export interface GenerateOptions extends PluginOptions {
 }
 
 export interface VerifyOptions extends PluginOptions {
-  /** Refuse a certificate whose environment is not loaded. */
+  /** Refuse a certificate whose environment is not loaded, or that rests on an assumption. */
   readonly strict?: boolean;
 }
 

@@ -8,6 +8,7 @@ import {
   ONE,
   type OperationModel,
   recoverInputError,
+  withSpeeds,
 } from "@rhostar/core";
 import { Effect, Layer } from "effect";
 import { definePlugin } from "./define.ts";
@@ -17,7 +18,6 @@ import { type JobFieldsDefinition, jobFieldsOf, type JobWith } from "./job-field
 import { lift } from "./lift.ts";
 import { machineCount } from "./machine-count.ts";
 import { operationRules } from "./machines/operations/rules.ts";
-import { withSpeeds } from "./with-speeds.ts";
 
 /** The values of a model's parameters. Every model has `machines`. */
 export type ModelParameters<F extends Fields> = Required<Given<F>> & { readonly machines: number };

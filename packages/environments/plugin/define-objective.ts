@@ -4,6 +4,7 @@ import {
   IN_FRACTIONS,
   messageOf,
   Objective,
+  withExponent,
 } from "@rhostar/core";
 import { Schema } from "effect";
 
@@ -53,7 +54,7 @@ export function defineObjective({ name, combine, cost }: ObjectiveDefinition): O
     );
   }
   try {
-    compileFormula(cost.replaceAll("exponent", "1"), IN_FRACTIONS);
+    compileFormula(withExponent(cost, 1), IN_FRACTIONS);
   } catch (cause) {
     throw new Error(`The objective ${name}: ${messageOf(cause)}`, { cause });
   }

@@ -9,7 +9,6 @@ export { definePlugin, type PluginDefinition } from "./define.ts";
 export type { Offers, Plugin } from "./environment/plugin.ts";
 export { amountField, recordOf } from "./fields.ts";
 export { machineCount } from "./machine-count.ts";
-export { withSpeeds } from "./with-speeds.ts";
 export {
   type Amount,
   type Arithmetic,
@@ -31,6 +30,7 @@ export {
   Positive,
   switchField,
   whole,
+  withSpeeds,
 } from "@rhostar/core";
 
 // For a plugin with rules of its own.

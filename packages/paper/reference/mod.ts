@@ -5,7 +5,9 @@
  *
  * @module
  */
+export { paying } from "./cost.ts";
 export * from "./enumeration.ts";
+export { PlainGame } from "./game.ts";
 export * from "./instances.ts";
 export * from "./minimax.ts";
 export { bruteForceOptimum } from "./optimum.ts";

@@ -1,4 +1,11 @@
-import { exact, InputError, isLinear, type Objective, objectiveFlaw } from "@rhostar/core";
+import {
+  exact,
+  InputError,
+  isLinear,
+  type Objective,
+  objectiveFlaw,
+  risesByForm,
+} from "@rhostar/core";
 import { hasModel, type Job, type Machines, type Segment } from "@rhostar/runtime";
 import { Effect } from "effect";
 import { lowerBound } from "./lower-bound.ts";
@@ -42,7 +49,7 @@ export const hindsightOf = Effect.fnUntraced(function* (
   source: string,
   objective?: Objective,
 ): Effect.fn.Return<Hindsight, InputError> {
-  if (objective) yield* refuseUnfit(objective, jobs, source);
+  if (objective) yield* refuseUnfit(objective, jobs, machines, source);
   const optimum = yield* optimumOf(jobs, machines, source, objective);
   if (optimum !== null) return { optimum, lowerBound: optimum };
   if (hasModel(machines)) {
@@ -59,23 +66,30 @@ export const hindsightOf = Effect.fnUntraced(function* (
   return { optimum, lowerBound: bound };
 });
 
-/** Tests on the first few jobs that a cost is never below 0, and never falls with time. */
-function refuseUnfit(
+/** Proves of every job that its cost is never below 0, and never falls with time. */
+const refuseUnfit = Effect.fnUntraced(function* (
   objective: Objective,
   jobs: readonly Job[],
+  machines: Machines,
   source: string,
-): Effect.Effect<void, InputError> {
-  const flaws = jobs.slice(0, 8).map(({ release, size, weight = 1 }) => {
-    const durations = [size].flat().map((time) => (time === null ? null : exact(time)));
-    const isValid = durations.some((time) => time !== null);
-    return (
-      isValid && objectiveFlaw(objective, [{ durations, weight: exact(weight) }], [exact(release)])
-    );
-  });
-  const flaw = flaws.find(Boolean);
-  const reason = `the objective ${objective.name}: ${flaw}.`;
-  return flaw ? Effect.fail(new InputError({ source, reason })) : Effect.void;
-}
+): Effect.fn.Return<void, InputError> {
+  const mayEndEarly = hasModel(machines);
+  if (risesByForm(objective, { arePositive: false, mayEndEarly })) return;
+  const risesIfPositive = risesByForm(objective, { arePositive: true, mayEndEarly });
+  const scored = hasModel(machines)
+    ? (yield* admitAll(jobs, machines, source)).map((job) => ({
+        ...job,
+        shortest: job.traits.size,
+      }))
+    : yield* trackAll(jobs, machines, source);
+  for (const { release, weight, shortest } of scored) {
+    if (risesIfPositive && weight > 0 && shortest > 0) continue;
+    const type = { durations: [exact(shortest)], weight: exact(weight) };
+    const flaw = objectiveFlaw(objective, [type], [exact(release)], mayEndEarly);
+    const reason = `the objective ${objective.name}: ${flaw}.`;
+    if (flaw) return yield* new InputError({ source, reason });
+  }
+});
 
 const optimumOf = Effect.fnUntraced(function* (
   jobs: readonly Job[],
