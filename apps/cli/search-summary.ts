@@ -1,4 +1,5 @@
 import { dirname, join } from "node:path";
+import { hasProvedLaw } from "@rhostar/checker";
 import { machinesOf } from "@rhostar/codegen";
 import { approximate, type Fraction, UNBOUNDED, type UnrestrictedClass, ZERO } from "@rhostar/core";
 import { boundEntries, coverageEntry, type Entry, shell, toPaste } from "@rhostar/io/command-line";
@@ -93,7 +94,7 @@ function describeChecking({ problem, rule, checked, proofs }: BoundsSoFar): Entr
     "The checker does not know this environment's rules. The bounds are only as right as the plugin and the search.";
   const model = "model" in problem.jobClass && problem.jobClass.model;
   const how = model
-    ? `, for this model (digest ${model.digest})`
+    ? `, for this model (digest ${model.digest})${hasProvedLaw(model) ? "" : ", whose law was tested and is not proved"}`
     : traitsOf(rule).rounds
       ? ", or with rounding that errs against the claim"
       : "";

@@ -94,7 +94,7 @@ export interface GenerateOptions extends PluginOptions {
 }
 
 export interface VerifyOptions extends PluginOptions {
-  /** Refuse a certificate whose environment is not loaded. */
+  /** Refuse a certificate whose environment is not loaded, or that rests on an assumption. */
   readonly strict?: boolean;
 }
 
