@@ -142,3 +142,10 @@ test.each([1, 2, 4])("on %d machines a finding's costs are scaled to be read", a
     true,
   ]);
 });
+
+test("with no class, an objective whose cost falls is refused too", async () => {
+  const { trial, scope } = setUp({}, "fifo");
+  const objective = { name: "falling", combine: "sum", cost: "weight / (1 + completion)" };
+  const auditing = auditOn({ ...trial, objective }, { ...scope, objective }, { instances: 5 });
+  await expect(Effect.runPromise(auditing)).rejects.toThrow(/objective falling/);
+});

@@ -3,6 +3,7 @@ import { instanceCount } from "@rhostar/kernel";
 import { Environment } from "@rhostar/plugin/environment";
 import type { Job } from "@rhostar/runtime";
 import { Effect, Result } from "effect";
+import { refuseUnfit } from "../optimum/hindsight.ts";
 import type { PolicyFailed } from "../replay/run.ts";
 import { againstAtlas } from "./atlas.ts";
 import { hasGridOptimum } from "./board.ts";
@@ -54,7 +55,10 @@ export const auditOn = Effect.fnUntraced(function* (
       });
     }
     if (!within) known.push(...(yield* againstAtlas(trial)));
-    return known.reduce(worseOf, yield* worstFound(trial, scope, limits, crew));
+    const worst = known.reduce(worseOf, yield* worstFound(trial, scope, limits, crew));
+    // A class has had this proved. Without it, an offline schedule would not be known to be optimal.
+    if (trial.objective) yield* refuseUnfit(trial.objective, worst.jobs, trial.machines, "audit");
+    return worst;
   });
   return yield* searching.pipe(
     Effect.map((finding): Result.Result<Finding, PolicyFailed> => Result.succeed(finding)),

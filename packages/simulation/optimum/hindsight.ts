@@ -67,7 +67,7 @@ export const hindsightOf = Effect.fnUntraced(function* (
 });
 
 /** Proves of every job that its cost is never below 0, and never falls with time. */
-const refuseUnfit = Effect.fnUntraced(function* (
+export const refuseUnfit = Effect.fnUntraced(function* (
   objective: Objective,
   jobs: readonly Job[],
   machines: Machines,
