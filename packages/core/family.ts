@@ -9,7 +9,7 @@ import {
   type Statement,
   writeFields,
 } from "./field.ts";
-import { type Durations, type JobClass, LIMITS } from "./job-class.ts";
+import { type Durations, type JobClass, LARGEST_CLUSTER, LIMITS } from "./job-class.ts";
 import type { LoadedFunction, LoadedModel } from "./model/loaded.ts";
 import type { Objective } from "./objective/objective.ts";
 
@@ -79,12 +79,13 @@ export function defineFamily<F extends Fields>(definition: FamilyDefinition<F>):
       name,
       Effect.sync(() => definition.machines(given)),
     );
-    const { count, speeds } = machines;
+    const { count, speeds, model } = machines;
+    const most = model ? LARGEST_CLUSTER : LIMITS.machines;
     if (
-      !(Number.isInteger(count) && count >= 1 && count <= LIMITS.machines) ||
+      !(Number.isInteger(count) && count >= 1 && count <= most) ||
       (speeds && speeds.length !== count)
     ) {
-      const reason = `${name} makes ${count} machines. There must be 1 to ${LIMITS.machines}, and one for each speed.`;
+      const reason = `${name} makes ${count} machines. There must be 1 to ${most}, and one for each speed.`;
       return yield* fault(statement, "environment", reason);
     }
     return { machines, parameters: writeFields(given, parameters) };

@@ -14,6 +14,9 @@ export const LIMITS = {
   weightLevels: 32,
 } as const;
 
+/** The most machines that a model may have in a simulation. A class has no more than `LIMITS` says. */
+export const LARGEST_CLUSTER = 2 ** 20;
+
 /** How long a job takes on each machine; `null` where it cannot run. */
 export const Durations = Schema.Array(Schema.NullOr(NonNegative));
 export type Durations = typeof Durations.Type;

@@ -3,7 +3,7 @@ import { environmentName } from "./environment-name.ts";
 import { type InputError, quote, recoverInputError, suggest } from "./errors.ts";
 import { blamingPlugin, type Family } from "./family.ts";
 import { fault, readFields, type Statement, writeFields } from "./field.ts";
-import { type AnyClass, type JobClass, misfit } from "./job-class.ts";
+import { type AnyClass, type JobClass, LIMITS, misfit } from "./job-class.ts";
 import { ExactModel } from "./model/exact.ts";
 import type { LoadedModel } from "./model/loaded.ts";
 import { joinJobFields, splitJobFields } from "./model/menu.ts";
@@ -61,6 +61,15 @@ export function askedRule(
   return Effect.map(readFields(statement, { rule: PROBLEM_FIELDS.rule }), ({ rule }) => rule);
 }
 
+/** Refuses more machines than a class can have. Only a simulation takes those. */
+export function refuseCluster(
+  statement: Statement,
+  count: number,
+): Effect.Effect<void, InputError> {
+  const reason = `machines is ${count}, and only simulate takes more than ${LIMITS.machines}. Use fewer, or replay a job list.`;
+  return count > LIMITS.machines ? Effect.fail(fault(statement, "machines", reason)) : Effect.void;
+}
+
 /** Checks a statement, fills in its defaults and spells out its class. */
 export const readProblem = Effect.fnUntraced(function* (
   statement: Statement,
@@ -76,6 +85,7 @@ export const readProblem = Effect.fnUntraced(function* (
     return yield* fault(statement, "rule", reason);
   }
   const { machines, parameters } = yield* family.read(statement);
+  yield* refuseCluster(statement, machines.count);
   const { model, durations: timed } = machines;
   const loaded = model ?? timed;
   const split = loaded ? yield* splitJobFields(statement, loaded) : { rest: statement, fields: [] };

@@ -8,6 +8,7 @@ import { countField, defineModel, type Plugin } from "rhostar/plugin";
 export const rigid: Plugin = defineModel({
   name: "rigid",
   summary: "A job holds several machines, any ones, from its start to its end",
+  parameters: { machines: countField("How many machines there are", 1, 2 ** 20) },
   jobFields: { width: countField("How many machines the job holds", 1, 1e9) },
   jobDefaults: { width: 1 },
   model: (_, math) => ({
