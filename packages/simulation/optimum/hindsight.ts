@@ -1,15 +1,26 @@
 import { exact, InputError, isLinear, type Objective, objectiveFlaw } from "@rhostar/core";
 import { hasModel, type Job, type Machines, type Segment } from "@rhostar/runtime";
 import { Effect } from "effect";
+import { segmentsOn } from "../cluster/allocations.ts";
+import { isCluster } from "../cluster/machines.ts";
+import { bestAllocations } from "./cluster.ts";
 import { lowerBound } from "./lower-bound.ts";
 import { boundUnder, costUnder, preemptiveOnOne } from "./objectives.ts";
 import { mostJobs, offlineOptimum, offlineSchedule } from "./offline.ts";
-import { admitAll, bestOperations, operationsBound } from "./operations.ts";
+import {
+  admitAll,
+  bestOperations,
+  MOST_JOBS as MOST_MODEL_JOBS,
+  operationsBound,
+} from "./operations.ts";
 import { mapTracked, trackAll } from "./schedule.ts";
 import { bestSequences } from "./sequences.ts";
 
 /** The most jobs for which the optimum of an objective that is not linear is searched. */
 const MOST_JOBS = 12;
+
+/** On a cluster with more machines, it is too slow to search for a schedule machine by machine. */
+const FEW_MACHINES = 64;
 
 /** What hindsight can do with a job list. */
 export interface Hindsight {
@@ -27,7 +38,14 @@ export const bestSchedule = Effect.fnUntraced(function* (
   objective?: Objective,
 ): Effect.fn.Return<Segment[] | undefined, InputError> {
   if (hasModel(machines)) {
-    return bestOperations(yield* admitAll(jobs, machines, source), machines, objective);
+    if (jobs.length > MOST_MODEL_JOBS) return undefined;
+    const { count } = machines;
+    const admitted = yield* admitAll(jobs, machines, source);
+    if (count <= FEW_MACHINES || !isCluster(machines)) {
+      return bestOperations(admitted, machines, objective);
+    }
+    const best = bestAllocations(admitted, count, objective);
+    return best && [...segmentsOn(best, count)];
   }
   if (jobs.length > mostJobs(machines)) return undefined;
   const tracked = yield* trackAll(jobs, machines, source);
@@ -43,12 +61,16 @@ export const hindsightOf = Effect.fnUntraced(function* (
   objective?: Objective,
 ): Effect.fn.Return<Hindsight, InputError> {
   if (objective) yield* refuseUnfit(objective, jobs, source);
-  const optimum = yield* optimumOf(jobs, machines, source, objective);
-  if (optimum !== null) return { optimum, lowerBound: optimum };
   if (hasModel(machines)) {
     const admitted = yield* admitAll(jobs, machines, source);
-    return { optimum, lowerBound: operationsBound(admitted, machines, objective) };
+    const best = isCluster(machines)
+      ? bestAllocations(admitted, machines.count, objective)
+      : bestOperations(admitted, machines, objective);
+    const optimum = best ? costUnder(objective, jobs, best, machines) : null;
+    return { optimum, lowerBound: optimum ?? operationsBound(admitted, machines, objective) };
   }
+  const optimum = yield* optimumOf(jobs, machines, source, objective);
+  if (optimum !== null) return { optimum, lowerBound: optimum };
   // Of a long list only what the bound needs is kept, which spares the garbage collector.
   const sized = yield* mapTracked(jobs, machines, source, ({ release, weight, shortest }) => ({
     release,
@@ -83,7 +105,7 @@ const optimumOf = Effect.fnUntraced(function* (
   source: string,
   objective?: Objective,
 ): Effect.fn.Return<number | null, InputError> {
-  if (hasModel(machines) || (objective && !machines.preemptive)) {
+  if (objective && !machines.preemptive) {
     const best = yield* bestSchedule(jobs, machines, source, objective);
     return best ? costUnder(objective, jobs, best, machines) : null;
   }

@@ -17,13 +17,13 @@ export function costAt({ cost }: Scoring, job: Scored, end: number): number {
 export function costUnder(
   objective: Objective | undefined,
   jobs: readonly Job[],
-  segments: readonly Segment[],
+  segments: readonly Pick<Segment, "job" | "end">[],
   machines: Machines,
 ): number {
   const { speeds } = machines;
   const { cost, combine } = scoringOf(objective);
   const ends = new Map(segments.map(({ job, end }) => [job, end]));
-  const fastest = speeds ? Math.max(...speeds) : 1;
+  const fastest = speeds?.reduce((most, speed) => Math.max(most, speed)) ?? 1;
   return jobs.reduce((total, job) => {
     const { id, weight = 1, release, size } = objective ? timedOn(job, machines) : job;
     const duration =

@@ -14,12 +14,13 @@ import {
   widthOf,
 } from "@rhostar/runtime";
 import { Effect } from "effect";
+import { admitToCluster, isCluster } from "../cluster/machines.ts";
 import { lowerBound } from "./lower-bound.ts";
 import { boundUnder } from "./objectives.ts";
 
 /** Beyond so many jobs, or so many operations tried, the optimum is not searched. */
-const MOST_JOBS = 10;
-const MOST_STEPS = 500_000;
+export const MOST_JOBS = 10;
+export const MOST_STEPS = 500_000;
 
 /** Checks a job list against machines under a model. */
 export function admitAll(
@@ -27,8 +28,9 @@ export function admitAll(
   machines: ModelMachines,
   source: string,
 ): Effect.Effect<ModelJob[], InputError> {
+  const checked = isCluster(machines) ? admitToCluster : admit;
   return Effect.try({
-    try: () => jobs.map((job) => admit(job, machines)),
+    try: () => jobs.map((job) => checked(job, machines)),
     catch: (cause) =>
       cause instanceof InputError ? cause : new InputError({ source, reason: messageOf(cause) }),
   });

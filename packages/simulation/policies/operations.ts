@@ -5,21 +5,24 @@ import {
   hasModel,
   isDue,
   type Machines,
+  type ModelJob,
   type ModelMachines,
   operateInOrder,
   OperationState,
   type Precedence,
   soonest,
 } from "@rhostar/runtime";
+import { BackfillingQueue } from "../cluster/backfill.ts";
+import { ClusterQueue } from "../cluster/in-order.ts";
 import type { Rule } from "./rule.ts";
 
 /** A rule that is an order of the jobs, and a way to start operations from it. */
-export class ListOperator extends BaseOperator {
+class ListOperator extends BaseOperator {
   /** @param serve Returns when to be called next, if it needs to be. */
   constructor(
     machines: ModelMachines,
     order: Precedence,
-    private readonly serve: (state: OperationState) => number = operateInOrder,
+    private readonly serve: (state: OperationState) => number,
   ) {
     super(new OperationState(machines, order));
   }
@@ -27,6 +30,21 @@ export class ListOperator extends BaseOperator {
   protected act(): number {
     return this.serve(this.state);
   }
+}
+
+type UnderModel = Pick<Rule, "createOperator" | "createForCluster">;
+
+/**
+ * The rule that starts jobs in an order, each as soon as there are machines for it.
+ *
+ * @param notBefore A time before which a job must not start.
+ */
+export function inOrder(order: Precedence, notBefore?: (job: ModelJob) => number): UnderModel {
+  return {
+    createOperator: (machines) =>
+      new ListOperator(machines, order, (state) => operateInOrder(state, notBefore)),
+    createForCluster: ({ count }) => new ClusterQueue(count, order, notBefore),
+  };
 }
 
 /**
@@ -61,7 +79,7 @@ function backfill(state: OperationState): number {
   return next;
 }
 
-function forWidths(name: string, summary: string, serve: typeof backfill): Rule {
+function forWidths(name: string, summary: string, underModel: UnderModel): Rule {
   const applies = (machines: Machines): machines is ModelMachines =>
     hasModel(machines) && "width" in machines.jobFields;
   return {
@@ -69,7 +87,7 @@ function forWidths(name: string, summary: string, serve: typeof backfill): Rule 
     summary,
     lacks: (machines) => (applies(machines) ? undefined : "jobs with widths, as in rigid"),
     proven: () => [],
-    createOperator: (machines) => new ListOperator(machines, firstCome, serve),
+    ...underModel,
     createDispatcher() {
       throw new Error(`${name} runs only under a model`);
     },
@@ -79,11 +97,14 @@ function forWidths(name: string, summary: string, serve: typeof backfill): Rule 
 export const fcfs: Rule = forWidths(
   "fcfs",
   "First come, first served: a job waits for its machines, and no later one passes it",
-  operateInOrder,
+  inOrder(firstCome),
 );
 
 export const easy: Rule = forWidths(
   "easy",
   "EASY backfilling: a later job may pass if it does not delay the first that waits",
-  backfill,
+  {
+    createOperator: (machines) => new ListOperator(machines, firstCome, backfill),
+    createForCluster: ({ count }) => new BackfillingQueue(count),
+  },
 );
