@@ -1,8 +1,18 @@
 import { type Entry, figure, objectiveEntry, tabulate } from "@rhostar/io/command-line";
-import { plural } from "@rhostar/core";
+import { LIMITS, plural } from "@rhostar/core";
 import { addedFields, printable } from "@rhostar/io";
-import { describeMachines, type Match, type Replay, type Trial } from "@rhostar/simulation/replay";
+import {
+  type Allocation,
+  canNumber,
+  describeMachines,
+  type Match,
+  type Replay,
+  segmentCount,
+  segmentsOn,
+  type Trial,
+} from "@rhostar/simulation/replay";
 import type { Job, Segment } from "@rhostar/runtime";
+import { Iterable } from "effect";
 import { describeProven } from "./policies.ts";
 
 /** How many segments the text shows. */
@@ -54,13 +64,35 @@ export function describeExpectation({
     : `the mean of ${samples} runs (95%: cost ${interval.map(figure).join(" to ")})`;
 }
 
-export function scheduleEntry({ segments }: Replay): Entry {
-  const shown = segments.slice(0, SHOWN).map((segment) => [describeSegment(segment)] as const);
-  const hidden = segments.length - shown.length;
+function describeAllocation({ job, width, start, end }: Allocation): string {
+  return `job ${printable(job)} on ${plural(width, "machine")} from ${figure(start)} to ${figure(end)}`;
+}
+
+export function scheduleEntry({ segments, allocations }: Replay, machines: number): Entry {
+  if (!allocations) return listing(segments, describeSegment, segments.length, "segment");
+  // The first segments on a large cluster would all be of one job.
+  return machines <= LIMITS.machines && canNumber(allocations, machines)
+    ? listing(
+        segmentsOn(allocations, machines),
+        describeSegment,
+        segmentCount(allocations),
+        "segment",
+      )
+    : listing(allocations, describeAllocation, allocations.length, "job");
+}
+
+function listing<T>(
+  items: Iterable<T>,
+  describe: (item: T) => string,
+  count: number,
+  noun: string,
+): Entry {
+  const shown = Array.from(Iterable.take(items, SHOWN), (item) => [describe(item)] as const);
+  const hidden = count - shown.length;
   return [
     "Schedule",
     ...shown,
-    ...(hidden > 0 ? [`… and ${plural(hidden, "more segment")}; --json and --csv have all.`] : []),
+    ...(hidden > 0 ? [`… and ${plural(hidden, `more ${noun}`)}; --json and --csv have all.`] : []),
   ];
 }
 

@@ -37,11 +37,16 @@ export const replayAll = Effect.fnUntraced(function* (
   source: string,
 ): Effect.fn.Return<Simulation, InputError | PolicyFailed> {
   const workload = yield* workloadOf(jobs, trials[0].machines, source, trials[0].objective);
-  const results = yield* Effect.forEach(trials, (trial) => replay(trial, workload));
+  const results = yield* Effect.forEach(trials, (trial) =>
+    replay({ ...trial, takesAllocations: true }, workload),
+  );
   const [first] = results;
   const entries =
     results.length === 1
-      ? [scheduleEntry(first), ...resultEntries(first, trials[0], jobs.length)]
+      ? [
+          scheduleEntry(first, trials[0].machines.count),
+          ...resultEntries(first, trials[0], jobs.length),
+        ]
       : [comparison(results), optimumEntry(first)];
   return {
     results,

@@ -1,4 +1,5 @@
 import type { Job, Operation, Segment } from "@rhostar/runtime";
+import type { Allocation } from "../cluster/allocations.ts";
 import type { Scheduler } from "./policy.ts";
 
 /**
@@ -19,7 +20,7 @@ export interface Referee {
   /** Carries out a decision, and says when the next is due. */
   judge(decision: unknown): number;
   /** What was run, in order of start. */
-  schedule(): { segments: Segment[]; operations?: Operation[] };
+  schedule(): { segments: Segment[]; operations?: Operation[]; allocations?: Allocation[] };
 }
 
 /**

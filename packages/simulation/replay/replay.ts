@@ -1,6 +1,7 @@
 import { COMPLETION, FLOW, type InputError, type Objective } from "@rhostar/core";
 import type { Job, Machines } from "@rhostar/runtime";
 import { Effect } from "effect";
+import { withSegments } from "../cluster/allocations.ts";
 import { type Hindsight, hindsightOf } from "../optimum/hindsight.ts";
 import { ratioOf } from "../optimum/schedule.ts";
 import { type Expectation, expectation } from "./expectation.ts";
@@ -32,12 +33,15 @@ export function workloadOf(
   return Effect.map(hindsightOf(jobs, machines, source, objective), (best) => ({ ...best, jobs }));
 }
 
-/** Runs a policy on a job list, and compares its cost with the offline optimum. */
+/**
+ * Runs a policy on a job list, and compares its cost with the offline optimum. Unless the trial takes
+ * allocations, it gives those only for a schedule that has too many segments.
+ */
 export const replay = Effect.fnUntraced(function* (
   trial: Trial,
   { jobs, optimum, lowerBound }: Workload,
 ): Effect.fn.Return<Replay, PolicyFailed> {
-  const { randomized, ...single } = yield* run(trial, jobs);
+  const { randomized, ...single } = yield* run({ ...trial, takesAllocations: true }, jobs);
   const expected = randomized ? yield* expectation(trial, jobs) : undefined;
   const cost = expected?.cost ?? single.cost;
   // Rounding may put a bound a hair above a schedule that is itself optimal.
@@ -49,7 +53,7 @@ export const replay = Effect.fnUntraced(function* (
       : single.flowTime + (cost - single.cost);
   // Every schedule's flow time is its weighted completion time less one constant.
   const leastFlow = Math.max(0, flowTime - (cost - bound));
-  return {
+  const result = {
     policy: trial.policy.name,
     objective: (objective ?? COMPLETION).name,
     cost,
@@ -63,5 +67,7 @@ export const replay = Effect.fnUntraced(function* (
     closed: single.closed,
     expected,
     segments: single.segments,
+    ...(single.allocations && { allocations: single.allocations }),
   };
+  return trial.takesAllocations ? result : withSegments(result, trial.machines.count);
 });

@@ -3,6 +3,9 @@ import { areSameObjective } from "@rhostar/methods";
 import { hasModel, type Job, type Machines, type Operation, type Segment } from "@rhostar/runtime";
 import { Data, Effect } from "effect";
 import seedrandom from "seedrandom";
+import type { Allocation } from "../cluster/allocations.ts";
+import { isCluster } from "../cluster/machines.ts";
+import { ClusterReferee } from "../cluster/referee.ts";
 import { costUnder } from "../optimum/objectives.ts";
 import { Foul, TooLong } from "./foul.ts";
 import { MachineReferee } from "./machine-referee.ts";
@@ -43,6 +46,8 @@ export interface Trial {
   readonly close?: boolean;
   /** How many timers of a queue may fire before its run is given up. By default any number. */
   readonly mostTimers?: number;
+  /** Whether a classic rule on a cluster may give `allocations`, which is far quicker. */
+  readonly takesAllocations?: boolean;
 }
 
 export interface Run {
@@ -51,6 +56,11 @@ export interface Run {
   /** The weighted sum of the times from release to completion. */
   readonly flowTime: number;
   readonly segments: readonly Segment[];
+  /**
+   * If this is given, `segments` is empty: the schedule says how many machines of a cluster each job
+   * holds, and not which. It is in order of start.
+   */
+  readonly allocations?: readonly Allocation[];
   /** Under a model: the operations behind the segments. */
   readonly operations?: readonly Operation[];
   /** Whether the policy says that its proof covers this run. */
@@ -96,7 +106,7 @@ export function run(
 }
 
 function* stepsOf(
-  { policy, machines, seed, objective, close }: Trial,
+  { policy, machines, seed, objective, close, takesAllocations }: Trial,
   jobs: readonly Job[],
   [stratum, strata]: readonly [number, number],
 ): Steps<Run> {
@@ -106,24 +116,30 @@ function* stepsOf(
     generator = seedrandom.alea(`${seed} ${stratum}`);
     return (stratum + generator()) / strata;
   };
-  const dispatcher = (yield policy.createDispatcher({ machines, random })) as Scheduler;
+  const counting =
+    takesAllocations && hasModel(machines) && isCluster(machines)
+      ? policy.rule?.createForCluster?.(machines)
+      : undefined;
+  const dispatcher = (counting ??
+    (yield policy.createDispatcher({ machines, random }))) as Scheduler;
   const referee: Referee = hasModel(machines)
-    ? new OperationReferee(machines, jobs.length)
+    ? new (counting ? ClusterReferee : OperationReferee)(machines, jobs.length)
     : new MachineReferee(policy, machines, jobs.length);
   // Code that is not ours gets copies, so that it cannot change the instance by which it is judged.
   yield* play(dispatcher, referee, policy.host ? jobs.map(copyOf) : jobs, close);
 
-  const { segments, operations } = referee.schedule();
+  const { segments, operations, allocations } = referee.schedule();
   // A proof for plain machines says nothing of a model, nor one for one objective of another.
   const isAtHome =
     (!hasModel(machines) || policy.machines?.environment !== undefined) &&
     areSameObjective(policy.objective, objective);
   const why = dispatcher.certified && !isAtHome ? ELSEWHERE : dispatcher.whyUncertified;
   return {
-    cost: objective ? costUnder(objective, jobs, segments, machines) : referee.cost,
+    cost: objective ? costUnder(objective, jobs, allocations ?? segments, machines) : referee.cost,
     flowTime: referee.flowTime,
     segments,
     operations,
+    allocations,
     certified: dispatcher.certified === true && isAtHome,
     ...(typeof why === "string" && { whyUncertified: why }),
     ...(close && { closed: !policy.ignoresClose && !!dispatcher.close }),
