@@ -30,10 +30,13 @@ export const explainTrace = Effect.fnUntraced(function* (
 ): Effect.fn.Return<TraceAccount> {
   const stretch = stretchOf(
     jobs,
-    results.map(({ segments }) => segments),
+    results.map(({ allocations, segments }) => allocations ?? segments),
   );
   const runs = results
-    .map((result) => ({ ...result, ...profileOf(jobs, result.segments, machines, stretch) }))
+    .map((result) => ({
+      ...result,
+      ...profileOf(jobs, result.allocations ?? result.segments, machines, stretch),
+    }))
     .sort((a, b) => a.cost - b.cost);
   const [best, worst] = [runs[0], runs[runs.length - 1]];
   const time = (length: number): string => lengthOfTime(length, inSeconds);

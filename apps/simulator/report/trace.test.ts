@@ -23,6 +23,17 @@ test("a job waits whenever it does not run, and a wide job or a batch counts onc
   expect([waitAt(profile, 0.5), busiestTime(profile, stretch)]).toEqual([2.5, 1.5]);
 });
 
+test("an allocation keeps as many machines at work as it is wide", () => {
+  const jobs = ["a", "b"].map((id) => ({ id, release: 0, size: 1 }));
+  const allocations = [
+    { job: "a", start: 0, end: 2, width: 6000 },
+    { job: "b", start: 1, end: 3, width: 2000 },
+  ];
+  const { waits, use } = profileOf(jobs, allocations, 8000, { from: 0, to: STEPS });
+  expect([...waits]).toEqual([0, 1]);
+  expect([...use.slice(0, 4)]).toEqual([0.75, 1, 0.25, 0]);
+});
+
 test("only jobs that lose are listed, the worst first", () => {
   expect(highest(Float64Array.of(1, -4, 9, 0), 3)).toEqual([2, 0]);
 });

@@ -1,4 +1,5 @@
 import type { Job, Segment } from "@rhostar/runtime";
+import type { Allocation } from "@rhostar/simulation/replay";
 
 /** Into how many equal steps a trace's time is cut. It bounds the size of a report. */
 export const STEPS = 240;
@@ -7,6 +8,8 @@ export interface Stretch {
   readonly from: number;
   readonly to: number;
 }
+
+type Schedule = readonly (Segment | Allocation)[];
 
 /** What a schedule of many jobs was like for them, and for the machines. */
 export interface TraceProfile {
@@ -20,10 +23,7 @@ export interface TraceProfile {
 }
 
 /** From the first release to the last completion in any of the schedules. */
-export function stretchOf(
-  jobs: readonly Job[],
-  schedules: readonly (readonly Segment[])[],
-): Stretch {
+export function stretchOf(jobs: readonly Job[], schedules: readonly Schedule[]): Stretch {
   const from = jobs.reduce((first, { release }) => Math.min(first, release), Infinity);
   const ends = schedules.map((all) => all.reduce((last, { end }) => Math.max(last, end), from));
   const to = Math.max(...ends);
@@ -37,10 +37,10 @@ class Coverage {
 
   constructor(readonly stretch: Stretch) {}
 
-  add(start: number, end: number): void {
+  add(start: number, end: number, times = 1): void {
     if (end <= start) return;
-    this.#change(start, 1);
-    this.#change(end, -1);
+    this.#change(start, times);
+    this.#change(end, -times);
   }
 
   #change(time: number, by: number): void {
@@ -61,7 +61,7 @@ class Coverage {
 
 export function profileOf(
   jobs: readonly Job[],
-  segments: readonly Segment[],
+  schedule: Schedule,
   machines: number,
   stretch: Stretch,
 ): TraceProfile {
@@ -72,13 +72,16 @@ export function profileOf(
   const [queue, busy] = [new Coverage(stretch), new Coverage(stretch)];
   // The jobs of a batch share a machine, and a wide job has a segment on each of its own.
   const freeAt = new Float64Array(machines);
-  for (const { job, machine, start, end } of segments.toSorted((a, b) => a.start - b.start)) {
+  for (const piece of schedule.toSorted((a, b) => a.start - b.start)) {
+    const { job, start, end } = piece;
     const position = positions.get(job) ?? -1;
     queue.add(waitsSince[position], start);
     waits[position] += Math.max(0, start - waitsSince[position]);
     waitsSince[position] = Math.max(waitsSince[position], end);
-    busy.add(Math.max(start, freeAt[machine]), end);
-    freeAt[machine] = Math.max(freeAt[machine], end);
+    if ("machine" in piece) {
+      busy.add(Math.max(start, freeAt[piece.machine]), end);
+      freeAt[piece.machine] = Math.max(freeAt[piece.machine], end);
+    } else busy.add(start, end, piece.width);
   }
   return {
     waits,

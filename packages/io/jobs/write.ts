@@ -1,5 +1,6 @@
 import { groupBy } from "@rhostar/core";
 import type { Job, Segment } from "@rhostar/runtime";
+import { canNumber, numbered, type Replay } from "@rhostar/simulation/replay";
 import Papa from "papaparse";
 import { addedFields } from "./fields.ts";
 
@@ -27,28 +28,57 @@ export function printJobs(jobs: readonly Job[], format: "csv" | "json"): string 
   return printCsv(jobs.map(cellsOf));
 }
 
-/** One row for each job under each policy. */
+type Schedule = Pick<Replay, "segments" | "allocations">;
+
+/** How a job fared. */
+interface Outcome {
+  readonly start: number;
+  readonly end: number;
+  /** Its last machine, or all that it held at once. Empty if they are too many to name. */
+  readonly machine?: number | string;
+  readonly preemptions?: number;
+}
+
+function outcomeIn(own: readonly Segment[]): Outcome {
+  const [{ start }, { end, machine }] = [own[0], own[own.length - 1]];
+  // A job that holds several machines has a segment on each, all with one start and end.
+  const isWide = own.length > 1 && own.every((other) => other.start === start && other.end === end);
+  return isWide
+    ? { start, end, machine: own.map((segment) => segment.machine).join(" ") }
+    : { start, end, machine, preemptions: own.length - 1 };
+}
+
+function outcomesOf({ segments, allocations }: Schedule, count: number): Map<string, Outcome> {
+  const outcomes = new Map<string, Outcome>();
+  if (!allocations) {
+    for (const [job, own] of groupBy(segments, ({ job }) => job)) outcomes.set(job, outcomeIn(own));
+  } else if (canNumber(allocations, count)) {
+    for (const { job, start, end, machines } of numbered(allocations, count)) {
+      outcomes.set(job, { start, end, machine: machines.join(" ") });
+    }
+  } else for (const allocation of allocations) outcomes.set(allocation.job, allocation);
+  return outcomes;
+}
+
+/** One row for each job under each policy, on `count` machines. */
 export function printOutcomes(
-  runs: readonly { policy: string; jobs: readonly Job[]; segments: readonly Segment[] }[],
+  runs: readonly (Schedule & { policy: string; jobs: readonly Job[] })[],
+  count: number,
 ): string {
   return printCsv(
-    runs.flatMap(({ policy, jobs, segments }) => {
-      const byJob = groupBy(segments, ({ job }) => job);
+    runs.flatMap(({ policy, jobs, ...schedule }) => {
+      const outcomes = outcomesOf(schedule, count);
       return jobs.map((job) => {
-        const own = byJob.get(job.id) ?? [];
-        const [{ start }, { end, machine }] = [own[0], own[own.length - 1]];
-        // A job that holds several machines has a segment on each, all with one start and end.
-        const isWide = own.every((segment) => segment.start === start && segment.end === end);
-        return {
-          ...cellsOf(job),
+        const { start, end, machine, preemptions = 0 } = outcomes.get(job.id) as Outcome;
+        const flow = end - job.release;
+        return Object.assign(cellsOf(job), {
           policy,
           start,
           completion: end,
-          flow: end - job.release,
-          machine:
-            isWide && own.length > 1 ? own.map((segment) => segment.machine).join(" ") : machine,
-          preemptions: isWide ? 0 : own.length - 1,
-        };
+          flow,
+          machine,
+          preemptions,
+        });
       });
     }),
   );
