@@ -5,28 +5,32 @@ import { join } from "node:path";
 
 export interface Measured {
   readonly seconds: number;
+  /** The processor time of all its threads. */
+  readonly cpuSeconds: number;
   readonly megabytes: number;
   readonly stdout: string;
 }
 
-const REPORT_MEMORY =
-  "data:text/javascript,process.on('exit',()=>console.error(process.resourceUsage().maxRSS))";
+const REPORT_USAGE =
+  "data:text/javascript,process.on('exit',()=>console.error(JSON.stringify(process.resourceUsage())))";
 
 /** Runs the built command, or another build of it, as a whole process. */
 export function rhostar(line: string, command = "dist/rhostar.js"): Measured {
   const started = performance.now();
   const { status, stdout, stderr } = spawnSync(
     process.execPath,
-    ["--import", REPORT_MEMORY, command, ...line.split(" ")],
+    ["--import", REPORT_USAGE, command, ...line.split(" ")],
     {
       encoding: "utf8",
+      maxBuffer: Infinity,
     },
   );
   if (status !== 0) throw new Error(`rhostar ${line} failed: ${stderr}`);
-  const kilobytes = Number(stderr.trim().split("\n").at(-1));
+  const usage: NodeJS.ResourceUsage = JSON.parse(stderr.trim().split("\n").at(-1) ?? "");
   return {
     seconds: (performance.now() - started) / 1000,
-    megabytes: Math.round(kilobytes / 1024),
+    cpuSeconds: (usage.userCPUTime + usage.systemCPUTime) / 1e6,
+    megabytes: Math.round(usage.maxRSS / 1024),
     stdout,
   };
 }

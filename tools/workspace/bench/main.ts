@@ -1,5 +1,6 @@
 import { cpus } from "node:os";
 import { closedBatches } from "./closed.ts";
+import { clusterSpeed } from "./cluster.ts";
 import { peers, proofs } from "./comparisons.ts";
 import { estimates } from "./estimates.ts";
 import { dispatchUnrelated, guarantees } from "./guarantees.ts";
@@ -37,6 +38,7 @@ const BENCHMARKS: Record<string, (...args: string[]) => object[] | Promise<objec
   traces,
   sacct: sacctSpeed,
   replay: replaySpeed,
+  cluster: clusterSpeed,
   optimum: optimumSpeed,
 };
 
