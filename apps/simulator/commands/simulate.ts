@@ -35,6 +35,7 @@ import {
 import { Effect } from "effect";
 import { Command } from "effect/cli";
 import { filesOf, loadPolicies, policyFlags, trialsOf } from "../policies.ts";
+import { jsonOf } from "../replay-json.ts";
 import { reportFlags, reportSimulation, wantsReport } from "../report/write.ts";
 import { play, replayAll } from "../simulation.ts";
 
@@ -79,12 +80,15 @@ export function simulateCommand({ plugins }: Environments): Subcommand<"simulate
       const { results, lists, entries } = simulation;
       if (csv) {
         yield* writeTexts({
-          [csv]: printOutcomes(results.map((result, index) => ({ ...result, jobs: lists[index] }))),
+          [csv]: printOutcomes(
+            results.map((result, index) => ({ ...result, jobs: lists[index] })),
+            machines.count,
+          ),
         });
       }
       if (wantsReport(reports)) yield* reportSimulation(reports, file, trials[0], simulation);
       yield* print(
-        { json: results.length === 1 ? results[0] : { policies: results }, text: layOut(entries) },
+        { json: json ? jsonOf(results, machines.count) : {}, text: layOut(entries) },
         json,
       );
     }, Effect.scoped),

@@ -16,7 +16,7 @@ export interface GanttOptions {
   readonly focus?: number;
 }
 
-const MOST_MACHINES = 16;
+export const MOST_MACHINES = 16;
 
 /** Up to this many jobs, releases, weights and tiny jobs are marked. More would only be clutter. */
 export const MOST_MARKED = 60;

@@ -7,11 +7,19 @@ import type { Plugin } from "@rhostar/plugin/environment";
 import { hasModel, type Job, type Machines } from "@rhostar/runtime";
 import { worstFound, shapeOf } from "@rhostar/simulation/audit";
 import { bestSchedule, costUnder } from "@rhostar/simulation/optimum";
-import { duel, machinesIn, policyOfMap, run, type Trial } from "@rhostar/simulation/replay";
+import {
+  duel,
+  machinesIn,
+  policyOfMap,
+  type Replay,
+  run,
+  segmentsOn,
+  type Trial,
+} from "@rhostar/simulation/replay";
 import { Effect, Result } from "effect";
 import { type Judgement, worstOf } from "../audit-summary.ts";
 import type { Simulation } from "../simulation.ts";
-import { type Chart, gantt, type GanttOptions, MOST_MARKED } from "./gantt.ts";
+import { type Chart, gantt, type GanttOptions, MOST_MACHINES, MOST_MARKED } from "./gantt.ts";
 import { auditHeadline, duelHeadline, replayHeadline } from "./headlines.ts";
 import { figureOf, htmlPage, type Page, type Section } from "./page.ts";
 import { grouped, withGroupedDigits } from "./quantities.ts";
@@ -40,15 +48,17 @@ interface Report extends Pick<Page, "title" | "adversary" | "headline" | "steps"
   readonly machines: Machines;
   readonly ownRules?: boolean;
   readonly objective?: Objective;
-  readonly charts: readonly Chart[];
+  readonly charts: readonly (Chart & Pick<Replay, "allocations">)[];
 }
 
 const writeReport = Effect.fnUntraced(function* ({ html, svg }: ReportPaths, report: Report) {
   const { entries, jobs, charts } = report;
   const { count, speeds, preemptive } = report.machines;
-  const costed = charts.map(({ title, segments }) => ({
-    title: `${title}: cost ${grouped(costUnder(report.objective, jobs, segments, report.machines))}`,
-    segments,
+  const costed = charts.map(({ title, segments, allocations }) => ({
+    title: `${title}: cost ${grouped(costUnder(report.objective, jobs, allocations ?? segments, report.machines))}`,
+    segments: allocations
+      ? [...segmentsOn(allocations, count, Math.min(count, MOST_MACHINES))]
+      : segments,
   }));
   const chart = yield* gantt(costed, count, jobs, report);
   const heading = report.sections ? "The busiest stretch" : "Schedules";
@@ -132,9 +142,9 @@ export const reportSimulation = Effect.fnUntraced(function* (
   { results, lists, entries, adversary, inSeconds = false }: Simulation & GanttOptions,
 ) {
   const [jobs] = lists;
-  const charts: Chart[] = results
+  const charts: Report["charts"][number][] = results
     .filter((_, index) => lists[index] === jobs)
-    .map(({ policy, segments }) => ({ title: policy, segments }));
+    .map(({ policy, segments, allocations }) => ({ title: policy, segments, allocations }));
   const segments = yield* bestSchedule(jobs, machines, file, objective);
   const title =
     machines.preemptive && machines.count > 1 ? "The best fixed priorities" : "The optimum";

@@ -9,6 +9,7 @@ import {
   type Objective,
   readAnyProblem,
   readObjective,
+  refuseCluster,
   type Statement,
 } from "@rhostar/core";
 import { fieldsNaming } from "@rhostar/env-built-in";
@@ -77,6 +78,7 @@ export const readScope = Effect.fnUntraced(function* (
     ? { ...statement, values: rest }
     : statement;
   const named = yield* machinesFor(machinesNamedBy(policies), open, plugins);
+  yield* refuseCluster(open, named.count);
   // A policy that takes lists of durations can be tried without its plugin, on any such lists.
   const machines = named.plugin && !rowOf(named) ? Struct.omit(named, ["plugin"]) : named;
   const objective = yield* objectiveFor(open, plugins, policies);

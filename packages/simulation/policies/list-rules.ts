@@ -8,13 +8,12 @@ import {
   type Machines,
   MachineState,
   mostUrgent,
-  operateInOrder,
   runByPriority,
   smith,
   startInOrder,
   type TrackedJob,
 } from "@rhostar/runtime";
-import { ListOperator } from "./operations.ts";
+import { inOrder } from "./operations.ts";
 import { areIdentical, type ProvenRatio, type Rule } from "./rule.ts";
 
 /** A rule that is an order of the jobs, and a way to give machines to the first of them. */
@@ -68,7 +67,7 @@ export const fifo: Rule = {
   summary: "Start the jobs in order of arrival",
   proven: () => [],
   createDispatcher: (machines) => new ListDispatcher(machines, byArrival, greedily),
-  createOperator: (machines) => new ListOperator(machines, firstCome),
+  ...inOrder(firstCome),
 };
 
 export const srpt: Rule = {
@@ -90,7 +89,7 @@ export const wspt: Rule = {
     machines.preemptive
       ? byPriority(machines, bySmith)
       : new ListDispatcher(machines, bySmith, greedily),
-  createOperator: (machines) => new ListOperator(machines, mostUrgent),
+  ...inOrder(mostUrgent),
 };
 
 export const wsrpt: Rule = {
@@ -117,22 +116,15 @@ export const delayedSwpt: Rule = {
     count === 1 && !preemptive ? [{ ratio: 2, source: "Anderson and Potts, 2004" }] : [],
   createDispatcher: (machines) =>
     new ListDispatcher(machines, bySmith, (machineState) => startInOrder(machineState, delayed)),
-  createOperator: (machines) =>
-    new ListOperator(machines, mostUrgent, (state) =>
-      operateInOrder(state, ({ traits }) => traits.size),
-    ),
+  ...inOrder(mostUrgent, ({ traits }) => traits.size),
 };
 
 /** Starts the first job in an order of sizes whenever a machine is idle. */
-function bySize(sign: 1 | -1): Pick<Rule, "createDispatcher" | "createOperator"> {
+function bySize(sign: 1 | -1): Omit<Rule, "name" | "summary" | "proven"> {
   const order: JobOrder = (a, b) => sign * (a.shortest - b.shortest) || byArrival(a, b);
   return {
     createDispatcher: (machines) => new ListDispatcher(machines, order, greedily),
-    createOperator: (machines) =>
-      new ListOperator(
-        machines,
-        (a, b) => sign * (a.traits.size - b.traits.size) || firstCome(a, b),
-      ),
+    ...inOrder((a, b) => sign * (a.traits.size - b.traits.size) || firstCome(a, b)),
   };
 }
 

@@ -5,6 +5,7 @@ import {
   type Machines,
   type ModelMachines,
 } from "@rhostar/runtime";
+import type { ClusterQueue } from "../cluster/in-order.ts";
 
 /** A published upper bound on a rule's competitive ratio. */
 export interface ProvenRatio {
@@ -30,6 +31,8 @@ export interface Rule {
   ) => Pick<Dispatcher, "submit" | "decide" | "finish">;
   /** The same rule under a plugin's model, if it makes sense there. */
   readonly createOperator?: (machines: ModelMachines) => BaseOperator;
+  /** The same on a cluster, where it only counts the machines. */
+  readonly createForCluster?: (machines: ModelMachines) => ClusterQueue;
 }
 
 /** What a rule needs of some machines, if they do not have it. */

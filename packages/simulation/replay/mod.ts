@@ -4,6 +4,7 @@
  *
  * @module
  */
+export * from "../cluster/mod.ts";
 export * from "./closing.ts";
 export { jobFieldsOn, sizesOf, withDurations } from "./durations.ts";
 export { type Expectation, expectation } from "./expectation.ts";
