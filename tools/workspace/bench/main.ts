@@ -1,6 +1,7 @@
 import { cpus } from "node:os";
 import { auditSpeed } from "./audit.ts";
 import { closedBatches } from "./closed.ts";
+import { clusterSpeed } from "./cluster.ts";
 import { peers, proofs } from "./comparisons.ts";
 import { estimates } from "./estimates.ts";
 import { dispatchUnrelated, guarantees } from "./guarantees.ts";
@@ -38,6 +39,7 @@ const BENCHMARKS: Record<string, (...args: string[]) => object[] | Promise<objec
   traces,
   sacct: sacctSpeed,
   replay: replaySpeed,
+  cluster: clusterSpeed,
   optimum: optimumSpeed,
   audit: auditSpeed,
 };
