@@ -2,7 +2,7 @@ import { InputError } from "@rhostar/core";
 import { Effect, Option } from "effect";
 import { warn } from "./terminal.ts";
 
-/** UTF-16 shows in its byte-request mark, or in the zero byte beside a first, plain character. */
+/** UTF-16 shows in its byte-order mark, or in the zero byte beside a first, plain character. */
 function unicodeOf([first, second]: Uint8Array): string {
   if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return "utf-16le";
   if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return "utf-16be";

@@ -19,7 +19,7 @@ function columnsIn(text: string): Option.Option<Record<string, string>> {
 export const jobsParameters = {
   file: Argument.String("jobs").pipe(
     Argument.withDescription(
-      "A job list in CSV, TSV, JSON, JSON Lines, SWF or .xlsx, or from sacct or Batsim; - for standard input",
+      "A job list in CSV, TSV, JSON, JSON Lines, SWF or .xlsx, or from sacct, Batsim, Nextflow or GitHub Actions; - for standard input",
     ),
   ),
   encoding: textFlag(
@@ -28,6 +28,7 @@ export const jobsParameters = {
     "The file's code page, such as windows-1251, if it is not Unicode",
   ),
   reading: {
+    sheet: textFlag("sheet", "NAME", "The sheet of a workbook to read, by its name or its number"),
     origin: textFlag("origin", "TIME", "Move time 0 to a time, or with first to the first release"),
     columns: Flag.String("columns").pipe(
       Flag.filterMap(
@@ -35,7 +36,7 @@ export const jobsParameters = {
         () => "a header for each field, once, such as release=Queued,size=Wall",
       ),
       Flag.withMetavar("FIELD=NAME,…"),
-      Flag.withDescription("The headers that give id, release, size and weight"),
+      Flag.withDescription("The headers that give id, release, size (or start and end) and weight"),
       Flag.optional,
       Flag.map(Option.getOrUndefined),
     ),

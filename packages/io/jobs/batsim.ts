@@ -1,26 +1,25 @@
 import { plural, quote } from "@rhostar/core";
 import { Predicate, Schema } from "effect";
-import { type Dialect, finderOf } from "./dialect.ts";
-import type { JobRecord, Reading } from "./reading.ts";
+import { type Dialect, finderOf, type Heading } from "./dialect.ts";
+import { cellOf, type JobRecord, type Reading } from "./reading.ts";
 import { UnreadableJobs } from "./refusal.ts";
 
 /** The table of jobs that Batsim writes after a run, if these are its headers. */
-export function batsimTable(headers: readonly string[]): Dialect | undefined {
+export function batsimTable({ headers, hasSize }: Heading): Dialect | undefined {
   const find = finderOf(headers);
-  const [release, size, state] = [
-    find("submissiontime"),
-    find("executiontime"),
-    find("finalstate"),
-  ];
-  if (release < 0 || size < 0) return undefined;
+  const [release, size] = [find("submissiontime"), find("executiontime")];
+  const state = find("finalstate");
+  if (!release || !size || (hasSize && !find("finalstate", "workloadname"))) return undefined;
   return {
     names: {
-      ...(find("jobid") >= 0 && { id: headers[find("jobid")] }),
-      release: headers[release],
-      size: headers[size],
-      width: headers[find("requestednumberofresources", "requestednumberofprocessors")],
+      id: find("jobid"),
+      release,
+      size,
+      width: find("requestednumberofresources", "requestednumberofprocessors"),
     },
-    skips: (cells) => (/^REJECTED/i.test(cells[state]) ? "of rejected jobs" : undefined),
+    inSeconds: true,
+    listsRuns: true,
+    skips: (row) => (/^REJECTED/i.test(cellOf(row, state)) ? "of rejected jobs" : undefined),
   };
 }
 

@@ -3,9 +3,24 @@ import { Option, Schema } from "effect";
 
 const decodeExact = Schema.decodeUnknownOption(Exact);
 
+/** Digits in groups of three, and then perhaps decimals after another mark. */
+const GROUPED = /^([1-9]\d{0,2}([,.'’\s])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?$/;
+
+/** The number in `1,234.5`, `1.234.567` or `1 234`. A lone point or comma may be a decimal one. */
+function ungrouped(text: string): number | undefined {
+  const [, whole, , decimals = ""] = GROUPED.exec(text) ?? [];
+  if (!whole || /^\d+[.,]\d+$/.test(text)) return undefined;
+  return Number(`${whole.replace(/\D/g, "")}.${decimals}`);
+}
+
 /** A number from 0 up, written as a decimal or a fraction. */
 export function amountOf(value: unknown): number | undefined {
-  const plain = typeof value === "string" && /^\d+(\.\d+)?$/.test(value) ? Number(value) : value;
+  const plain =
+    typeof value !== "string"
+      ? value
+      : /^\d+(\.\d+)?$/.test(value)
+        ? Number(value)
+        : (ungrouped(value) ?? value);
   const amount =
     typeof plain === "number"
       ? plain
@@ -18,44 +33,12 @@ export function isNever(value: unknown): boolean {
   return value === null || (typeof value === "string" && /^(|-|null|inf|infinity|∞)$/i.test(value));
 }
 
-const TIMESTAMP =
-  /^(\d{4}-\d\d-\d\d)(?:[T ]([01]\d|2[0-3]|24(?=:00)):([0-5]\d)(?::([0-5]\d)([.,]\d+)?)? ?(Z|[+-]\d\d(?::?\d\d)?)?)?$/i;
-
-export interface Timestamp {
-  /** Since 1970. The fraction stands apart, so that the large part costs it no digits. */
-  readonly seconds: number;
-  readonly fraction: number;
-  readonly zoned: boolean;
+/** Whether a cell says, in the words of one program or another, that it has no value. */
+export function isBlank(cell: string): boolean {
+  return /^(|-+|null|none|unknown|n\/?a|na[nt]|0001-01-01T00:00:00Z)$/i.test(cell);
 }
 
-/** An ISO 8601 date, or date and time. One without a zone counts as UTC. */
-export function timestampOf(value: unknown): Timestamp | undefined {
-  const match = typeof value === "string" ? TIMESTAMP.exec(value) : null;
-  if (!match) return undefined;
-  const [, day, hour = 0, minute = 0, second = 0, fraction, zone] = match;
-  const [, sign, hours = 0, minutes = 0] = (zone && ZONE.exec(zone)) || [];
-  const offset = (sign === "-" ? -1 : 1) * (Number(hours) * 60 + Number(minutes));
-  const seconds =
-    midnightOf(day) + (Number(hour) * 60 + Number(minute) - offset) * 60 + Number(second);
-  if (Number.isNaN(seconds) || Number(hours) > 23 || Number(minutes) > 59) return undefined;
-  return {
-    seconds,
-    fraction: fraction ? Number(fraction.replace(",", ".")) : 0,
-    zoned: zone !== undefined,
-  };
-}
-
-const ZONE = /^([+-])(\d\d):?(\d\d)?$/;
-
-/** The last day that was asked for. A long trace has thousands of jobs on each. */
-let recent = { day: "", midnight: NaN };
-
-function midnightOf(day: string): number {
-  if (day !== recent.day) {
-    const date = new Date(day);
-    // A Date rolls 30 February over into March.
-    const exists = date.getUTCDate() === Number(day.slice(-2));
-    recent = { day, midnight: exists ? date.getTime() / 1000 : NaN };
-  }
-  return recent.midnight;
+/** Whether a number or a clock is 0. */
+export function isZero(cell: string): boolean {
+  return /^0[0:.]*$/.test(cell);
 }

@@ -12,6 +12,9 @@ export type ColumnNames = Readonly<Record<string, string | undefined>>;
 
 export const JOB_FIELDS = ["id", "release", "size", "weight"] as const;
 
+/** The columns whose difference is the size, where no column gives that. */
+export const SPAN_FIELDS: readonly string[] = ["start", "end"];
+
 const NAMES = {
   id: /^(id|job|name|jobid|jobname)$/,
   release: /^(r|release|arrival|submit)(date|time)?$/,
@@ -47,9 +50,14 @@ function columnNamed(name: string): Column | undefined {
   return machine ? Number(machine[1]) : JOB_FIELDS.find((column) => NAMES[column].test(name));
 }
 
-function columnOf(header: string): Column | undefined {
+/** A plain header, also without a unit of time that is its last word. */
+export function stemOf(header: string): string {
   const [, stem, suffix = ""] = SUFFIX.exec(header) ?? [];
-  const timed = unitOf(suffix) && columnNamed(plainHeader(stem));
+  return plainHeader(unitOf(suffix) ? stem : header);
+}
+
+function columnOf(header: string): Column | undefined {
+  const timed = columnNamed(stemOf(header));
   return columnNamed(plainHeader(header)) ?? (isTime(timed) ? timed : undefined);
 }
 
@@ -69,20 +77,29 @@ export function positionsOf(name: string, headers: readonly string[]): number[] 
 
 /** What each header means. A field that `names` has is given by no other column. */
 export function columnsOf(headers: readonly string[], names: ColumnNames): (Column | undefined)[] {
-  const columns = headers
-    .map(columnOf)
-    .map((column) =>
-      column !== undefined && names[isSize(column) ? "size" : column] === undefined
-        ? column
-        : undefined,
-    );
+  const isId = headers.map((header) => /^(job)?id$/.test(plainHeader(header)));
+  const columns = headers.map(columnOf).map((column, at) => {
+    // A name stands in for an id only where there is none.
+    if (column === undefined || (column === "id" && !isId[at] && isId.includes(true))) return;
+    return names[isSize(column) ? "size" : column] === undefined ? column : undefined;
+  });
   for (const [field, name = ""] of Object.entries(names)) {
+    if (SPAN_FIELDS.includes(field)) continue;
     const column = JOB_FIELDS.find((known) => known === field);
     const positions = positionsOf(name, headers);
     const exact = positions.filter((position) => headers[position] === name);
     for (const position of exact.length > 0 ? exact : positions) columns[position] = column;
   }
   return columns;
+}
+
+/** The first header that gives a field. */
+export function headerOf(
+  field: Column,
+  headers: readonly string[],
+  names: ColumnNames,
+): string | undefined {
+  return headers[columnsOf(headers, names).indexOf(field)];
 }
 
 /** The sentence that goes with a missing column. */

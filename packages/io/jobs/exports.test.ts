@@ -1,13 +1,5 @@
-import { Effect } from "effect";
 import { describe, expect, test } from "vitest";
-import { parseJobs } from "./parse.ts";
-
-const read = (text, options?) => Effect.runSync(parseJobs(text, "jobs", undefined, options));
-/** Each job as id@release+size. */
-const brief = (text, options?) =>
-  read(text, options)
-    .jobs.map(({ id, release, size }) => `${id}@${release}+${size}`)
-    .join(" ");
+import { brief, lines, notesOf, read } from "./jobs.test-helper.ts";
 
 describe("units", () => {
   test.each([
@@ -105,15 +97,152 @@ describe("sacct", () => {
     ["--parsable2", rows.map((row) => row.join("|"))],
     ["--parsable", rows.map((row) => `${row.join("|")}|`)],
     ["no flag", plain.map((row) => `${row.map(pad).join(" ")} `)],
-  ])("with %s, only jobs that ran to an end are read", (_, lines) => {
-    expect(brief(lines.join("\n"))).toBe("70@0+125 71_2@30+90000");
-    expect(read(lines.join("\n")).notes).toEqual([
+  ])("with %s, only jobs that ran to an end are read", (_, output) => {
+    expect(brief(lines(...output))).toBe("70@0+125 71_2@30+90000");
+    expect(read(lines(...output)).notes).toEqual([
       "skipped 2 rows of job steps, whose time is part of their job's.",
       "skipped 1 row of pending jobs.",
       "skipped 1 row of jobs that never started.",
       "skipped 1 row of jobs that have not ended.",
       "releases are timestamps, so time is in seconds from the first.",
       expect.stringMatching(/^ignored the widths of 1 job,/),
+    ]);
+  });
+
+  const at = (minute) => `2024-05-06T07:0${minute}:00`;
+
+  test.each([
+    [
+      "a further size",
+      ["JobID|Submit|Elapsed|runtime", `8|${at(0)}|00:02:00|2`, `8.0|${at(0)}|00:02:00|2`],
+      "8@0+120",
+      /ignored runtime/,
+    ],
+    [
+      "a size of the user's own",
+      ["JobID|Submit|State|runtime", `8|${at(0)}|FAILED|7`, `8.batch|${at(0)}|FAILED|7`],
+      "8@0+7",
+      /1 row of job steps/,
+    ],
+    [
+      "a start and an end",
+      [
+        "JobID|Submit|Start|End",
+        `8|${at(0)}|${at(1)}|${at(3)}`,
+        `8.0|${at(1)}|${at(1)}|${at(3)}`,
+        `9|${at(1)}|${at(3)}|Unknown`,
+      ],
+      "8@0+120",
+      /End less Start/,
+    ],
+    [
+      "a job cancelled in the queue",
+      ["JobID|Submit|Start|End|State", `8|${at(0)}|${at(1)}|${at(1)}|CANCELLED by 0`],
+      "",
+      /never started/,
+    ],
+    [
+      "a suspended job",
+      ["JobID|Submit|Start|End|Suspended", `8|${at(0)}|${at(1)}|${at(3)}|00:01:00`],
+      "8@0+120",
+      /ignored Suspended/,
+    ],
+    [
+      "a held job",
+      ["JobID|Submit|Eligible|ElapsedRaw", `8|${at(0)}|${at(0)}|5`, `9|${at(0)}|${at(4)}|5`],
+      "8@0+5 9@0+5",
+      /Eligible.* of 1 job\. --columns release=Eligible/,
+    ],
+    [
+      "a requeued job",
+      ["JobID|Submit|ElapsedRaw", `8|${at(0)}|5`, `8|${at(1)}|9`],
+      "8@0+5 8#2@60+9",
+      /renamed 1 job/,
+    ],
+    [
+      "two clusters",
+      ["JobID,Cluster,Submit,ElapsedRaw,State", `8,a,${at(0)},5,FAILED`, `8,b,${at(0)},5,FAILED`],
+      "8@0+5 8#2@0+5",
+      /ignored Cluster/,
+    ],
+    [
+      "exports that overlap",
+      ["JobID|Submit|ElapsedRaw", `8|${at(0)}|5`, "JobID|Submit|ElapsedRaw", `8|${at(0)}|5`],
+      "8@0+5",
+      /listed already/,
+    ],
+    [
+      "no processors",
+      ["JobID|Submit|Elapsed|AllocCPUS", `8|${at(0)}|00:00:00|1`, `9|${at(0)}|00:00:00|0`],
+      "8@0+0",
+      /1 row of jobs that got no processors/,
+    ],
+    ["no ids", ["Submit|Start|End", `${at(0)}|${at(1)}|${at(2)}`], "1@0+60", /any job steps/],
+    [
+      "bars in a name",
+      ["JobID|JobName|Submit|ElapsedRaw|Comment", `8|a|b|c|${at(0)}|5|`, `9|a|${at(0)}|6|x|y`],
+      "8@0+5 9@0+6",
+      /timestamps/,
+    ],
+    [
+      "a command of three lines",
+      [
+        "JobID|Submit|ElapsedRaw|SubmitLine",
+        `8|${at(0)}|5|srun "a`,
+        "b | c",
+        "",
+        "d",
+        `9|${at(0)}|6|e`,
+      ],
+      "8@0+5 9@0+6",
+      /took 2 lines to go on/,
+    ],
+    [
+      "such a command in the middle",
+      ["JobID|SubmitLine|Submit|ElapsedRaw|", "8|a &&", `b | c|${at(0)}|5|`, `9|e|${at(0)}|6|`],
+      "8@0+5 9@0+6",
+      /took 1 line/,
+    ],
+  ])("with %s", (_, rows, jobs, note) => {
+    expect(brief(lines(...rows))).toBe(jobs);
+    expect(notesOf(lines(...rows))).toMatch(note);
+  });
+
+  test("a table that only shares some headers keeps its own size", () => {
+    expect(brief("job_id,submit,size,elapsed,ncpus\n1.5,4,2,9,1")).toBe("1.5@4+2");
+    expect(brief("JobID,Submit,Size,State\n8,4,2,pending")).toBe("8@4+2");
+    expect(notesOf("job_id,submit,size\n8.batch,4,2")).toMatch(/id of a Slurm job's step/);
+  });
+
+  test("--json is read, old or new, with priorities only on request", () => {
+    const wrapped = (number) => ({ set: true, infinite: false, number });
+    const job = (job_id, current, submission, start, elapsed, priority) => ({
+      job_id,
+      name: "x",
+      priority,
+      state: { current },
+      time: { submission, start, elapsed, end: start && start + elapsed },
+      tres: {
+        allocated: [
+          { type: "mem", count: 1 },
+          { type: "cpu", count: 4 },
+        ],
+      },
+    });
+    const text = JSON.stringify({
+      jobs: [
+        job(1, ["COMPLETED"], 1.7e9, 1.7e9 + 5, 30, wrapped(7)),
+        job(2, "FAILED", 1.7e9 + 9, 1.7e9 + 35, 4, 8),
+        job(3, ["CANCELLED"], 1.7e9, 0, 0, 1),
+        job(4, ["RUNNING"], 1.7e9, 1.7e9, 50, 1),
+      ],
+    });
+    const weights = (columns) => read(text, { columns }).jobs.map(({ weight }) => weight);
+    expect(brief(text)).toBe("1@0+30 2@9+4");
+    expect(notesOf(text)).toMatch(/ignored priority[^]*widths of 2 jobs/);
+    expect([weights({}), weights({ weight: "priority" })]).toEqual([
+      [1, 1],
+      [7, 8],
     ]);
   });
 
@@ -129,6 +258,15 @@ describe("sacct", () => {
     ["JobID|Submit|Elapsed\n1|2024-05-06|0.25", /column 3: .*where a time such as 00:05:30/],
     ["JobID|Submit|Elapsed|Priority\n1|2024-05-06|00:00:01|2.500", /column 4: .*whole numbers/],
     ["JobID|Submit|Elapsed\n123456789_1+|2024-05-06|00:00:01", /line 2, column 1: .*cut short/],
+    [
+      "JobID,Submit,ElapsedRaw,State\n8,2024-05-06,9,FAILED\n8,2024-05-06,7,FAILED",
+      /line 3, .*made of "8.0"/,
+    ],
+    [
+      "JobID|JobName|Submit|ElapsedRaw|Comment\n8|a|b|2024-05-06|5|c|d",
+      /7 cells under 5 headers\. Run sacct with/,
+    ],
+    ["JobID|JobName|Submit|ElapsedRaw\n8|a|2024-05-06|5\n9", /line 3/],
   ])("refuses %j", (text, message) => expect(() => read(text)).toThrow(message));
 });
 
@@ -155,11 +293,97 @@ describe("Batsim", () => {
     expect(() => read(workload(undefined))).toThrow(/"p" is not under "profiles"/);
   });
 
+  test("an id is unique only within its workload", () => {
+    const text = "job_id,workload_name,submission_time,execution_time\n7,u,0,4\n7,v,0,4";
+    expect(brief(text)).toBe("7@0+4 7#2@0+4");
+  });
+
   test("a table of jobs is read without the rejected ones", () => {
     const text =
       "job_id,submission_time,final_state,execution_time\n7,1.5,COMPLETED_SUCCESSFULLY,4\n8,2,REJECTED,";
     expect(brief(text)).toBe("7@1.5+4");
     expect(read(text).notes).toEqual(["skipped 1 row of rejected jobs."]);
+  });
+});
+
+describe("Nextflow", () => {
+  const trace = (...rows) => lines(...rows).replaceAll(",", "\t");
+  const HEADER = "task_id,hash,name,status,submit,duration,realtime";
+
+  test.each([
+    ["for people", "2024-05-06 07:00:00.000,1h 2m,1m 30s", "2024-05-06 07:00:02.500,3s,250ms"],
+    ["raw", "1714978800000,3720000,90000", "1714978802500,3000,250"],
+  ])("realtime is the size of a trace %s, and each try is a job", (_, first, second) => {
+    const text = trace(
+      HEADER,
+      `1,a/1,map,FAILED,${first}`,
+      `2,a/2,map,COMPLETED,${second}`,
+      "3,a/3,sum,ABORTED,-,-,-",
+    );
+    expect(brief(text)).toBe("map@0+90 map#2@2.5+0.25");
+    expect(notesOf(text)).toMatch(/1 row of aborted tasks[^]*duration includes the wait/);
+  });
+
+  test("without realtime it takes start and complete, and never duration", () => {
+    const row = "1,a/1,2024-05-06 07:00:00,9m";
+    const span = trace(
+      "task_id,hash,submit,duration,start,complete",
+      `${row},2024-05-06 07:08:00,2024-05-06 07:09:00`,
+    );
+    expect(brief(span)).toBe("1@0+60");
+    expect(() => read(trace("task_id,hash,submit,duration", row))).toThrow(/trace\.fields/);
+  });
+
+  test("a cached task is kept, with a note", () => {
+    expect(notesOf(trace(HEADER, "1,a/1,map,CACHED,2024-05-06,2s,1s"))).toMatch(/kept 1 job that/);
+  });
+});
+
+describe("GitHub Actions", () => {
+  const at = (second) => `2024-05-06T07:00:${second}Z`;
+  const job = (id, created, started, completed, more?) => ({
+    id,
+    run_id: 1,
+    name: "test",
+    status: "completed",
+    conclusion: "success",
+    runner_name: "r",
+    created_at: at(created),
+    started_at: at(started),
+    completed_at: completed && at(completed),
+    ...more,
+  });
+  const page = (total_count, ...jobs) => JSON.stringify({ total_count, jobs });
+
+  test("only jobs that a runner took to an end are read", () => {
+    const text = page(
+      6,
+      job(1, 10, 12, 30),
+      job(2, 11, 11, 10, { conclusion: "skipped" }),
+      job(3, 11, 11, 50, { conclusion: "cancelled", runner_name: "" }),
+      job(4, 12, 20, 25, { conclusion: "cancelled" }),
+      job(5, 12, 20, null, { status: "in_progress", conclusion: null }),
+      job(6, 50, 12, 30),
+    );
+    expect(brief(text)).toBe("1@0+18 4@2+5");
+    expect(notesOf(text)).toMatch(/2 rows .* never started[^]*not ended[^]*earlier attempt/);
+  });
+
+  test("pages are joined, and missing ones are named", () => {
+    const pages = [page(2, job(1, 10, 12, 30)), page(2, job(2, 11, 30, 31))];
+    for (const text of [pages.join(""), pages.join("\n"), `[${pages}]`]) {
+      expect(brief(text)).toBe("1@0+18 2@1+1");
+      expect(notesOf(text)).not.toMatch(/has only/);
+    }
+    expect(notesOf(pages[0])).toMatch(/has only 1 of 2 jobs/);
+  });
+
+  test("gh run view gives no releases", () => {
+    const jobs = [
+      { databaseId: 7, name: "a", conclusion: "success", startedAt: at(10), completedAt: at(15) },
+    ];
+    expect(brief(JSON.stringify({ jobs }))).toBe("7@0+5");
+    expect(notesOf(JSON.stringify({ jobs }))).toMatch(/every release is 0.*"startedAt"/);
   });
 });
 
@@ -171,6 +395,12 @@ describe("SWF", () => {
   test.each([
     ["further fields", line(1, 3, 7).replace("\n", " gpu a=b\n"), "1@3+7", []],
     ["a run time of 0", line(1, 3, 0), "1@3+0", []],
+    ["a job cancelled in the queue", line(1, 3, 0, 5, -1), "", [/1 job that never started/]],
+    ["a job that got no processors", line(1, 3, 0, 0, 0), "", [/1 job that never started/]],
+    ["a job cancelled as it started", line(1, 3, 0, 5), "1@3+0", [/kept 1 cancelled job/]],
+    ["a job cancelled as it ran", line(1, 3, 7, 5, -1), "1@3+7", []],
+    ["a preceding job", line(2, 3, 7).replace("-1 -1\n", "1 60"), "2@3+7", [/fields 17 and 18/]],
+    ["a number used twice", line(1, 3, 7) + line(1, 9, 2), "1@3+7 1#2@9+2", [/repeated id/]],
     ["parts alone", parts, "1@3+7", []],
     ["parts and their sum", line(1, 3, 7, 0) + parts, "1@3+7", [/2 lines of partial/]],
     ["parts with no end", line(1, 3, 2, 2) + line(2, 4, 1), "2@4+1", [/1 job whose last/]],

@@ -1,12 +1,19 @@
-import { InputError, messageOf, quote, refuseDeepNesting } from "@rhostar/core";
+import { InputError, messageOf, plural, quote, refuseDeepNesting } from "@rhostar/core";
 import { Effect, Result, Schema } from "effect";
+import { withPagesListed } from "./actions.ts";
 import { batsimWorkload, isBatsimWorkload } from "./batsim.ts";
 import type { JobRecord, Reading } from "./reading.ts";
 import { refusing } from "./refusal.ts";
+import { isSacctJob, sacctRecord } from "./sacct-json.ts";
+import { Screen, type Wanted } from "./screen.ts";
 
 const Entries = Schema.Array(Schema.Unknown);
 const isList = Schema.is(Entries);
 const isWrapped = Schema.is(Schema.Struct({ jobs: Entries }));
+/** What an API gives that lists its jobs a page at a time. */
+const isPaged = Schema.is(
+  Schema.NonEmptyArray(Schema.Struct({ total_count: Schema.Number, jobs: Entries })),
+);
 const isRecord = Schema.is(Schema.Record(Schema.String, Schema.Unknown));
 
 const EXAMPLE = '{"id": "a", "release": 0, "size": 2}';
@@ -22,12 +29,17 @@ function parse(text: string): Result.Result<unknown, string> {
 export const readJson = Effect.fnUntraced(function* (
   text: string,
   source: string,
+  wanted: Wanted,
 ): Effect.fn.Return<Reading, InputError> {
   const refuse = (reason: string): InputError => new InputError({ source, reason });
   yield* refuseDeepNesting(text, source);
-  const whole = parse(text);
+  const whole = parse(withPagesListed(text));
   const json = Result.getOrUndefined(whole);
-  const list = isWrapped(json) ? json.jobs : json;
+  const list = isPaged(json)
+    ? json.flatMap(({ jobs }) => jobs)
+    : isWrapped(json)
+      ? json.jobs
+      : json;
   const entries: [place: string, entry: unknown][] = [];
   if (isList(list)) {
     for (const [index, entry] of list.entries()) entries.push([`job ${index + 1}`, entry]);
@@ -49,6 +61,10 @@ export const readJson = Effect.fnUntraced(function* (
     if (!isRecord(entry)) {
       return yield* refuse(`${place} is ${quote(entry)}. It must be an object such as ${EXAMPLE}.`);
     }
+    if (isSacctJob(entry)) {
+      records.push(sacctRecord(place, entry));
+      continue;
+    }
     const [keys, before] = [Object.keys(entry), records.at(-1)?.headers];
     const same =
       before?.length === keys.length && keys.every((key, index) => key === before[index]);
@@ -57,5 +73,25 @@ export const readJson = Effect.fnUntraced(function* (
   if (isRecord(json) && "profiles" in json && isBatsimWorkload(records)) {
     return yield* refusing(source, () => batsimWorkload(records, json.profiles));
   }
-  return { records, names: {}, notes: [] };
+  const notes: string[] = [];
+  if (isPaged(json) && json[0].total_count > records.length) {
+    const all = plural(json[0].total_count, "job");
+    notes.push(
+      `has only ${records.length} of ${all}. Fetch every page, as gh api --paginate does.`,
+    );
+  }
+  // Nobody asked for this priority, unlike one among the columns of --format.
+  const hasPriorities = wanted.given.weight === undefined && isSacctJob(entries.at(0)?.[1]);
+  if (hasPriorities) {
+    notes.push("ignored priority, so every weight is 1. --columns weight=priority takes it.");
+  }
+  const given = hasPriorities ? { ...wanted.given, weight: "" } : wanted.given;
+  const keys = new Set([...new Set(records.map(({ headers }) => headers))].flat());
+  const screen = new Screen([...keys], { ...wanted, given });
+  return yield* refusing(source, () =>
+    screen.readingOf(
+      records.filter((record) => screen.admits(record)),
+      notes,
+    ),
+  );
 });

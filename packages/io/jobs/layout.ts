@@ -7,6 +7,7 @@ import {
   JOB_FIELDS,
   listColumns,
   positionsOf,
+  SPAN_FIELDS,
   unitIn,
 } from "./columns.ts";
 import type { JobRecord } from "./reading.ts";
@@ -26,6 +27,14 @@ export interface Layout {
   readonly headers: readonly string[];
   readonly places: ReadonlyMap<Column, ColumnPlace>;
   readonly machines: readonly number[];
+  /** Only where no column gives a size. */
+  readonly span?: { readonly start: ColumnPlace; readonly end: ColumnPlace };
+}
+
+/** A column of times. A unit in the name that it was chosen by counts before the header's own. */
+export function timePlace(headers: readonly string[], position: number, name = ""): ColumnPlace {
+  const unit = unitIn(name) ?? unitIn(headers[position]);
+  return { position, header: headers[position], unit, toSeconds: unitOf(unit ?? "") };
 }
 
 export function layoutOf({ place, headers }: JobRecord, names: ColumnNames): Layout {
@@ -44,8 +53,10 @@ export function layoutOf({ place, headers }: JobRecord, names: ColumnNames): Lay
         `${place}: ${quote(twin.header)} and ${quote(header)} both give the ${what}. Keep one, or choose with --columns.`,
       );
     }
-    const unit = isTime(column) ? (unitIn(names[column] ?? "") ?? unitIn(header)) : undefined;
-    places.set(column, { position, header, unit, toSeconds: unitOf(unit ?? "") });
+    places.set(
+      column,
+      isTime(column) ? timePlace(headers, position, names[column]) : { position, header },
+    );
   }
   for (const field of JOB_FIELDS) {
     const name = names[field];
@@ -67,13 +78,19 @@ export function layoutOf({ place, headers }: JobRecord, names: ColumnNames): Lay
       `${place}: the size columns are unclear. Give one size, or size0, size1, … with none left out.`,
     );
   }
-  const missing = !places.has("release") ? "release" : !places.has("size") && "size";
-  if (missing === "release" || (missing && machines.length === 0)) {
+  const missing = (field: string): never => {
     throw new UnreadableJobs(
-      `${place}: ${missing} is missing. ${listColumns(headers)} Add it, or choose with --columns ${missing}=NAME.`,
+      `${place}: ${field} is missing. ${listColumns(headers)} Add it, or choose with --columns ${field}=NAME.`,
     );
-  }
-  return { headers, places, machines };
+  };
+  if (!places.has("release") && names.release !== "") missing("release");
+  if (places.has("size") || machines.length > 0) return { headers, places, machines };
+  if (!names.start && !names.end) missing("size");
+  const [start, end] = SPAN_FIELDS.map((field) => {
+    const [position = missing(field)] = positionsOf(names[field] ?? "", headers);
+    return timePlace(headers, position, names[field]);
+  });
+  return { headers, places, machines, span: { start, end } };
 }
 
 /** Such as `line 3, column 2: size is "two"`. */
@@ -81,4 +98,18 @@ export function describeCell(record: JobRecord, column: ColumnPlace, value: unkn
   const where = record.tabular ? `${record.place}, column ${column.position + 1}` : record.place;
   const found = value === undefined || value === "" ? "missing" : quote(value);
   return `${where}: ${column.header} is ${found}`;
+}
+
+/** The refusal of a cell that is not what its column needs. */
+export function badCell(
+  record: JobRecord,
+  column: ColumnPlace,
+  value: unknown,
+  wanted: string,
+): UnreadableJobs {
+  const advice =
+    typeof value === "string" && value.startsWith("=")
+      ? ", a formula that was never calculated. Open the file in a spreadsheet, recalculate it, and save it."
+      : `. It must be ${wanted}.`;
+  return new UnreadableJobs(describeCell(record, column, value) + advice);
 }

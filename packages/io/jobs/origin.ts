@@ -1,7 +1,8 @@
 import { quote } from "@rhostar/core";
-import { amountOf, type Timestamp, timestampOf } from "./cells.ts";
+import { amountOf } from "./cells.ts";
 import { durationOf } from "./durations.ts";
 import { UnreadableJobs } from "./refusal.ts";
+import { type Timestamp, timestampOf } from "./timestamps.ts";
 
 /** A release as its cell gives it. A number has no fraction apart, and says nothing of zones. */
 export type Moment = Pick<Timestamp, "seconds" | "fraction"> & Partial<Timestamp>;
@@ -9,9 +10,9 @@ export type Moment = Pick<Timestamp, "seconds" | "fraction"> & Partial<Timestamp
 /** Unix time in 1980, in seconds. */
 const UNIX_TIME = 315_532_800;
 /** Unix time that is larger than this is in a smaller unit than the second. */
-const UNIX_MILLISECONDS = 1e11;
+export const UNIX_MILLISECONDS = 1e11;
 
-function since(a: Moment, b: Moment): number {
+export function since(a: Moment, b: Moment): number {
   return a.seconds - b.seconds + (a.fraction - b.fraction);
 }
 

@@ -69,7 +69,7 @@ test.each([
   ['{\n"a": 1}', /not a job list/],
   ['{"release": 0, "size": 1}\n{"release": 0,', /line 2: not valid JSON/],
   ["release,size\n2026-02-30,1", /line 2, column 1: release is "2026-02-30"/],
-  ["release,size\n01/02/2026,1", /or a time such as/],
+  ["release,size\n01/02/2026,1", /order of day, month and year is in doubt/],
   [
     "release,size\n2026-01-01T00:00Z,1\n2026-01-01T01:00,1",
     /line 3: the release is of another kind/,

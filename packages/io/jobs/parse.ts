@@ -1,7 +1,8 @@
 import { InputError, plural, quote, suggest } from "@rhostar/core";
 import { Effect } from "effect";
-import { type ColumnNames, JOB_FIELDS } from "./columns.ts";
+import { type ColumnNames, JOB_FIELDS, SPAN_FIELDS } from "./columns.ts";
 import { type ModelFields, withJobFields } from "./fields.ts";
+import { identify } from "./ids.ts";
 import { readJson } from "./json.ts";
 import type { Reading } from "./reading.ts";
 import { type JobList, jobsOf } from "./records.ts";
@@ -26,21 +27,32 @@ export const parseJobs = Effect.fnUntraced(function* (
   model?: ModelFields,
   { origin, columns = {} }: JobFileOptions = {},
 ): Effect.fn.Return<JobList, InputError> {
-  const fields = [...JOB_FIELDS, ...Object.keys(model?.jobFields ?? {})];
-  const stranger = Object.keys(columns).find((field) => !fields.includes(field));
+  const added = Object.keys(model?.jobFields ?? {});
+  const fields = [...JOB_FIELDS, ...added];
+  const choosable = [...new Set([...fields, ...SPAN_FIELDS])];
+  const stranger = Object.keys(columns).find((field) => !choosable.includes(field));
   if (stranger !== undefined) {
-    const reason = `${quote(stranger)} is no field of a job here. ${suggest(stranger, fields)}`;
+    const reason = `${quote(stranger)} is no field of a job here. ${suggest(stranger, choosable)}`;
     return yield* new InputError({ source: "columns", reason });
   }
+  const wantsSpan = SPAN_FIELDS.some((field) => columns[field] && !added.includes(field));
+  if (wantsSpan && columns.size) {
+    const reason = "a start and an end stand in for a size. Choose those or the size.";
+    return yield* new InputError({ source: "columns", reason });
+  }
+  const given = wantsSpan ? { ...columns, size: "" } : columns;
   const read = yield* isSwf(text)
     ? refusing(source, () => readSwf(text))
     : /^\s*[[{]/.test(text)
-      ? readJson(text, source)
-      : refusing(source, () => readTable(text, columns, fields));
-  const reading = { ...read, names: { ...read.names, ...columns } };
+      ? readJson(text, source, { given, fields })
+      : refusing(source, () => readTable(text, { given, fields }));
+  const names = { ...read.names, ...given };
+  const reading = yield* refusing(source, () => identify({ ...read, names }));
   const plain = yield* refusing(source, () => jobsOf(reading, origin?.toString()));
   const list = yield* withJobFields(plain, reading, source, model);
-  return fields.includes("width") ? list : { ...list, notes: [...list.notes, ...onWidths(read)] };
+  return fields.includes("width")
+    ? list
+    : { ...list, notes: [...list.notes, ...onWidths(reading)] };
 });
 
 /** A scheduler's export says how many processors each job had, which most machines here ignore. */

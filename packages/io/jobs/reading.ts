@@ -6,7 +6,7 @@ export interface JobRecord {
   /** Where it stands: "line 3", or "job 2". */
   readonly place: string;
   readonly headers: readonly string[];
-  readonly values: readonly unknown[];
+  readonly values: unknown[];
   /** Whether its cells have positions that are worth naming. */
   readonly tabular?: boolean;
 }
@@ -18,6 +18,15 @@ export interface Reading {
   readonly notes: readonly string[];
   /** Whether the format says that its numbers are seconds. */
   readonly inSeconds?: boolean;
+  /** Whether a scheduler wrote it, which lists a job once for each time that it ran. */
+  readonly listsRuns?: boolean;
+}
+
+/** The cell under a header, as text. It is empty if there is no such column. */
+export function cellOf({ headers, values }: JobRecord, header: string | undefined): string {
+  const value = header === undefined ? "" : (values[headers.indexOf(header)] ?? "");
+  if (typeof value === "string") return value;
+  return typeof value === "object" ? JSON.stringify(value) : String(value);
 }
 
 /** Counts the rows that are left out, by their reason. */

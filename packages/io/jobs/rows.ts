@@ -43,6 +43,8 @@ function delimited(text: string, delimiter: string): Splitter {
   };
 }
 
+const SPACE = 0x20;
+
 /** Columns that are as wide as the runs of dashes under their headers. */
 function aligned(text: string, rule: string): Splitter {
   const spans = Array.from(rule.matchAll(/-+/g), ({ 0: dashes, index }) => ({
@@ -54,10 +56,12 @@ function aligned(text: string, rule: string): Splitter {
       ? spans.map(({ start, end }) => line.slice(start, end))
       : undefined;
   // Programs in C pad a cell by its bytes, so a name with accents moves what follows it.
-  const cutBytes = (line: string): string[] | undefined =>
-    cut(Buffer.from(line).toString("latin1"))?.map((cell) =>
-      Buffer.from(cell, "latin1").toString(),
-    );
+  const cutBytes = (line: string): string[] | undefined => {
+    const bytes = new TextEncoder().encode(line);
+    return spans.every(({ end }) => end >= bytes.length || bytes[end] === SPACE)
+      ? spans.map(({ start, end }) => new TextDecoder().decode(bytes.subarray(start, end)))
+      : undefined;
+  };
   return {
     each(visit, { lines }) {
       for (const [index, line] of text.split("\n", lines).entries()) {
@@ -81,12 +85,16 @@ export function splittersOf(anyText: string): Splitter[] {
 }
 
 /** A row's cells, one for each header. */
-export function cellsUnder(headers: readonly string[], { line, cells, fault }: TextRow): string[] {
+export function cellsUnder(
+  headers: readonly string[],
+  { line, cells, fault }: TextRow,
+  advice = "Put quotes around a cell that holds the separator.",
+): string[] {
   if (fault) throw new UnreadableJobs(`line ${line}: ${fault}`);
   if (cells.length === headers.length) return cells;
   if (cells.slice(headers.length).some((cell) => cell !== "")) {
     throw new UnreadableJobs(
-      `line ${line}: ${cells.length} cells under ${headers.length} headers. Put quotes around a cell that holds the separator.`,
+      `line ${line}: ${cells.length} cells under ${headers.length} headers. ${advice}`,
     );
   }
   return headers.map((_, index) => cells[index] ?? "");

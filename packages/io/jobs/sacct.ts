@@ -1,50 +1,121 @@
 import { quote } from "@rhostar/core";
-import { type Dialect, finderOf } from "./dialect.ts";
+import { isZero } from "./cells.ts";
 import { unitIn } from "./columns.ts";
+import { always, type Dialect, finderOf, type Heading } from "./dialect.ts";
+import { isDayNumber } from "./disguises.ts";
+import { describeCell } from "./layout.ts";
+import { cellOf, type JobRecord } from "./reading.ts";
 import { UnreadableJobs } from "./refusal.ts";
+import { sacctMender } from "./sacct-lines.ts";
 
 /** A job, an array task or a part of a heterogeneous job, and then the step's name. */
 const STEP = /^\d+(?:[_+]\d+)?\./;
 const NO_TIME = /^(Unknown|None)$/i;
-/** What a spreadsheet makes of a date. */
-const DAY_NUMBER = /^[345]\d{4}([.,]\d+)?$/;
-const ZERO = /^[0:]+$/;
+/** The states in which a job may leave the queue without having run. */
+const WITHDRAWN = /^(CA|DEADLINE|DL$|REVOKED|RV$)/i;
+/** The states after which a job runs again. */
+const INTERRUPTED = /^(REQUEUE|RQ|RESIZ|RS|PREEMPT|PR|NODE_FAIL|NF|BOOT_FAIL|BF)/i;
 
-/** The output of Slurm's `sacct`, if these are its headers. */
-export function sacct(headers: readonly string[]): Dialect | undefined {
+const ADVICE = "Run sacct with --parsable2 --format JobID,Submit,Start,Elapsed,NCPUS,State.";
+
+function doubt(row: JobRecord, header = "", reason: string): UnreadableJobs {
+  const place = { header, position: row.headers.indexOf(header) };
+  return new UnreadableJobs(
+    `${describeCell(row, place, cellOf(row, header))}, ${reason}. Run sacct with --parsable2, and give its output as it is.`,
+  );
+}
+
+/** The output of Slurm's `sacct`, if these are its headers. Others may have been added to them. */
+export function sacct({ headers, hasSize, delimiter }: Heading): Dialect | undefined {
   const find = finderOf(headers);
   const [id, elapsed] = [find("jobid", "jobidraw"), find("elapsedraw", "elapsed")];
-  const [state, start, end] = [find("state"), find("start"), find("end")];
-  const [submit, priority] = [find("submit"), find("priority")];
-  if (id < 0 || (elapsed < 0 && find("exitcode", "alloccpus", "ncpus") < 0)) return;
-  const size = headers[elapsed];
+  const [submit, start, end, state] = [find("submit"), find("start"), find("end"), find("state")];
+  const [processors, priority] = [find("alloccpus", "ncpus"), find("priority")];
+  const [cluster, suspended] = [find("cluster"), find("suspended")];
+  // Anybody may call a column job_id, so that takes more evidence than Slurm's own spelling.
+  const isSpeltSo = /^(JobID|JOBID|jobid)/.test(id ?? "");
+  const isMarked = elapsed ?? processors ?? find("exitcode");
+  const isSacct = hasSize
+    ? submit &&
+      (isSpeltSo ? (isMarked ?? (delimiter === "|" || (start && state))) : elapsed && state)
+    : (isMarked ?? (start && end && (isSpeltSo || (submit && state))));
+  if (!id || !isSacct) return undefined;
+
+  const takesElapsed = elapsed !== undefined && (isSpeltSo || !hasSize);
+
   const unit = elapsed === find("elapsedraw") ? "s" : "mm:ss";
+  const mayBeFromSpreadsheet = delimiter !== undefined && delimiter !== "|";
+  let last: { name: string; status: string; site: string } | undefined;
   return {
     names: {
-      id: headers[id],
-      ...(elapsed >= 0 && { size: unitIn(size) ? size : `${size} (${unit})` }),
-      width: headers[find("alloccpus", "ncpus", "reqcpus")],
+      id,
+      size: takesElapsed ? (unitIn(elapsed) ? elapsed : `${elapsed} (${unit})`) : undefined,
+      width: processors ?? find("reqcpus"),
     },
-    unquoted: true,
-    advice: "Run sacct with --parsable2 --format JobID,Submit,Start,Elapsed,NCPUS,State.",
-    skips(cells, line) {
-      const [name, status = ""] = [cells[id], cells[state]];
+    inSeconds: takesElapsed,
+    listsRuns: true,
+    advice: ADVICE,
+    mender:
+      delimiter === "|" ? (visit) => sacctMender(headers, headers.indexOf(id), visit) : undefined,
+    skips(row) {
+      const [name, status] = [cellOf(row, id), cellOf(row, state)];
       if (STEP.test(name)) return "of job steps, whose time is part of their job's";
       if (/^(PENDING|PD$)/i.test(status) || name.includes("_[")) return "of pending jobs";
-      const doubt = (at: number, reason: string): UnreadableJobs =>
-        new UnreadableJobs(
-          `line ${line}, column ${at + 1}: ${headers[at]} is ${quote(cells[at])}, ${reason}. Run sacct with --parsable2, and give its output as it is.`,
-        );
-      if (name.endsWith("+")) throw doubt(id, "which is cut short, and may be a job or a step");
-      if (DAY_NUMBER.test(cells[submit])) throw doubt(submit, "which may be days or seconds");
-      if (/\.(?!0$)/.test(cells[priority])) throw doubt(priority, "but Slurm's are whole numbers");
-      if (NO_TIME.test(cells[start]) || (/^CA/i.test(status) && ZERO.test(cells[elapsed]))) {
+      if (name.endsWith("+"))
+        throw doubt(row, id, "which is cut short, and may be a job or a step");
+      if (takesElapsed && isDayNumber(Number(cellOf(row, submit).replace(",", ".")))) {
+        throw doubt(row, submit, "which may be days or seconds");
+      }
+      if (takesElapsed && /\.(?!0$)/.test(cellOf(row, priority))) {
+        throw doubt(row, priority, "but Slurm's are whole numbers");
+      }
+      if (mayBeFromSpreadsheet) {
+        const site = cellOf(row, cluster);
+        if (name === last?.name && site === last.site && state && !INTERRUPTED.test(last.status)) {
+          const step = quote(`${name}.0`);
+          throw doubt(
+            row,
+            id,
+            `as in the job above, and may be what a spreadsheet made of ${step}`,
+          );
+        }
+        last = { name, status, site };
+      }
+      const [began, ended] = [cellOf(row, start), cellOf(row, end)];
+      const tookNoTime = elapsed ? isZero(cellOf(row, elapsed)) : began !== "" && began === ended;
+      if (NO_TIME.test(began) || (tookNoTime && WITHDRAWN.test(status))) {
         return "of jobs that never started";
       }
-      if (/^(RUNNING|SUSPENDED|R$|S$)/i.test(status) || NO_TIME.test(cells[end])) {
+      if (/^(RUNNING|SUSPENDED|R$|S$)/i.test(status) || NO_TIME.test(ended)) {
         return "of jobs that have not ended";
       }
-      return undefined;
+      return tookNoTime && cellOf(row, processors) === "0"
+        ? "of jobs that got no processors"
+        : undefined;
     },
+    respell(row) {
+      // A job that ran had processors, so their number is unknown.
+      if (processors && cellOf(row, processors) === "0") {
+        row.values[row.headers.indexOf(processors)] = "";
+      }
+    },
+    remarks:
+      suspended && !elapsed && !hasSize
+        ? [
+            {
+              applies: (row) => !isZero(cellOf(row, suspended)),
+              note: (jobs) =>
+                `ignored ${suspended}, so the sizes of ${jobs} include that time. Export Elapsed.`,
+            },
+          ]
+        : [],
   };
+}
+
+/** Output of `sacct` that lacks the column by which steps are known. */
+export function sacctWithoutIds({ headers, hasSize, delimiter }: Heading): Dialect | undefined {
+  const isSacct = delimiter === "|" && !hasSize && headers.includes("Submit");
+  if (!isSacct || finderOf(headers)("id", "jobid", "jobidraw")) return undefined;
+  const note = `with no JobID, any job steps in output of sacct count as jobs. ${ADVICE}`;
+  return { names: {}, remarks: [always(note)] };
 }

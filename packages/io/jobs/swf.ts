@@ -4,11 +4,13 @@ import { UnreadableJobs } from "./refusal.ts";
 
 /** A site may add fields of its own after these. */
 const FIELDS = 18;
+const PRECEDING_JOB = 16;
 const HEADERS = ["job", "submit time", "run time", "width"];
 
 /** The status of a part of a job that was swapped out: to be continued, completed, or failed. */
 const PARTS = [2, 3, 4];
 const CONTINUED = 2;
+const CANCELLED = 5;
 
 interface SwfLine {
   readonly place: string;
@@ -17,6 +19,10 @@ interface SwfLine {
   readonly runtime: string;
   readonly width: string;
   readonly status: number;
+  /** Whether it can be seen to have left the queue without running. */
+  readonly neverStarted: boolean;
+  /** Whether it names a job that had to end first. */
+  readonly follows: boolean;
 }
 
 /** Whether the first line that is no comment is a job in the Standard Workload Format. */
@@ -38,9 +44,15 @@ function* linesOf(text: string): Generator<SwfLine> {
         `${place} has ${plural(fields.length, "field")}. A job in SWF has at least ${FIELDS}.`,
       );
     }
-    const [id, submit, , runtime, allocated, , , requested, , , status] = fields;
+    const [id, submit, wait, runtime, allocated, , , requested, , , status] = fields;
     const width = [allocated, requested].find((count) => !(Number(count) <= 0)) ?? "";
-    yield { place, id, submit, runtime, width, status: Number(status) };
+    // A run time of 0 alone says little: the format rounds half a second down to that.
+    const neverStarted =
+      Number(runtime) === 0 &&
+      (Number(allocated) === 0 ||
+        (Number(status) === CANCELLED && (isMissing(allocated) || isMissing(wait))));
+    const follows = Number(fields[PRECEDING_JOB]) > 0;
+    yield { place, id, submit, runtime, width, status: Number(status), neverStarted, follows };
   }
 }
 
@@ -52,7 +64,8 @@ function summaryOf(parts: readonly SwfLine[]): SwfLine {
   const spoilt = parts.find(({ runtime }) => !(Number(runtime) >= 0));
   const total = parts.reduce((sum, { runtime }) => sum + Number(runtime), 0);
   const { place, runtime } = spoilt ?? { place: parts[0].place, runtime: String(total) };
-  return { ...parts[0], place, runtime, status: parts[parts.length - 1].status };
+  const neverStarted = parts.every((part) => part.neverStarted);
+  return { ...parts[0], place, runtime, neverStarted, status: parts[parts.length - 1].status };
 }
 
 /** A job is its number, submit time, run time, and the processors that it got or else asked for. */
@@ -67,6 +80,7 @@ export function readSwf(text: string): Reading {
   );
   const records: JobRecord[] = [];
   const [jobs, repeats] = [new Skipped(), new Skipped()];
+  let [followers, instants] = [0, 0];
   for (const line of lines) {
     const own = isPart(line) ? parts.get(line.id) : undefined;
     if (own && summed.has(line.id)) {
@@ -74,11 +88,25 @@ export function readSwf(text: string): Reading {
       continue;
     }
     if (own && own[0] !== line) continue;
-    const { place, id, submit, runtime, width, status } = own ? summaryOf(own) : line;
+    const job = own ? summaryOf(own) : line;
+    const { place, id, submit, runtime, width, status } = job;
     if (isMissing(runtime) || isMissing(submit)) jobs.add("with no run time or no submit time");
     else if (status === CONTINUED) jobs.add("whose last partial execution is missing");
-    else records.push({ place, headers: HEADERS, values: [id, submit, runtime, width] });
+    else if (job.neverStarted) jobs.add("that never started: cancelled, or given no processors");
+    else {
+      records.push({ place, headers: HEADERS, values: [id, submit, runtime, width] });
+      if (job.follows) followers++;
+      if (status === CANCELLED && Number(runtime) === 0) instants++;
+    }
   }
   const notes = [...jobs.notes("job"), ...repeats.notes("line")];
-  return { records, names: { width: "width" }, notes, inSeconds: true };
+  if (instants > 0) {
+    notes.push(`kept ${plural(instants, "cancelled job")} with processors and a run time of 0.`);
+  }
+  if (followers > 0) {
+    notes.push(
+      `ignored fields 17 and 18, by which ${plural(followers, "job")} had to wait for a preceding job.`,
+    );
+  }
+  return { records, names: { width: "width" }, notes, inSeconds: true, listsRuns: true };
 }

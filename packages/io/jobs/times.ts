@@ -56,6 +56,11 @@ export class TimeReader {
     return amount;
   }
 
+  /** Takes note of a size that is the time between two timestamps, and so in seconds. */
+  sawSeconds(): void {
+    this.#hasUnits = true;
+  }
+
   /**
    * Ends the reading. A number with no unit may pass for seconds only among seconds.
    *
