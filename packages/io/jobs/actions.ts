@@ -1,10 +1,10 @@
 import { isBlank } from "./cells.ts";
-import { type Dialect, finderOf, type Heading } from "./dialect.ts";
+import { type Dialect, finderOf, type TableHead } from "./dialect.ts";
 import { cellOf } from "./reading.ts";
 import { timestampOf } from "./timestamps.ts";
 
 /** The jobs of GitHub Actions, from its API or from `gh run view`, if these are their keys. */
-export function actions({ headers, hasSize }: Heading): Dialect | undefined {
+export function actions({ headers, hasSize }: TableHead): Dialect | undefined {
   const find = finderOf(headers);
   const [created, start, end] = [find("createdat"), find("startedat"), find("completedat")];
   const [status, conclusion] = [find("status"), find("conclusion")];
@@ -20,7 +20,10 @@ export function actions({ headers, hasSize }: Heading): Dialect | undefined {
       if (outcome === "skipped" || (outcome === "cancelled" && hadNoRunner)) {
         return "of jobs that never started";
       }
-      if (isBlank(cellOf(job, end)) || !/^(completed)?$/i.test(cellOf(job, status))) {
+      if (
+        isBlank(cellOf(job, end)) ||
+        /^(queued|in_progress|waiting|requested|pending)/i.test(cellOf(job, status))
+      ) {
         return "of jobs that have not ended";
       }
       const [made, ended] = [created, end].map((header) => timestampOf(cellOf(job, header)));

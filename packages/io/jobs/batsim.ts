@@ -1,11 +1,11 @@
 import { plural, quote } from "@rhostar/core";
 import { Predicate, Schema } from "effect";
-import { type Dialect, finderOf, type Heading } from "./dialect.ts";
+import { type Dialect, finderOf, type TableHead } from "./dialect.ts";
 import { cellOf, type JobRecord, type Reading } from "./reading.ts";
 import { UnreadableJobs } from "./refusal.ts";
 
 /** The table of jobs that Batsim writes after a run, if these are its headers. */
-export function batsimTable({ headers, hasSize }: Heading): Dialect | undefined {
+export function batsimTable({ headers, hasSize }: TableHead): Dialect | undefined {
   const find = finderOf(headers);
   const [release, size] = [find("submissiontime"), find("executiontime")];
   const state = find("finalstate");

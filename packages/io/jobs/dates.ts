@@ -29,7 +29,7 @@ export class DateReader {
 
   read(record: JobRecord, column: ColumnPlace, field: string): Timestamp | undefined {
     const value = record.values[column.position];
-    if (typeof value !== "string" || value.length < 6) return undefined;
+    if (typeof value !== "string" || !Number.isNaN(Number(value))) return undefined;
     const stamp = timestampOf(value, this.#order);
     if (stamp || this.#order || !OPEN_DATE.test(value)) return stamp;
     this.#order = this.#orderShown();

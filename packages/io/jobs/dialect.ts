@@ -3,7 +3,7 @@ import type { JobRecord, Reading } from "./reading.ts";
 import type { TextRow } from "./rows.ts";
 
 /** All that a dialect is known by. */
-export interface Heading {
+export interface TableHead {
   readonly headers: readonly string[];
   /** The columns that the user chose. */
   readonly given: ColumnNames;
@@ -33,6 +33,8 @@ export interface Dialect extends Pick<Reading, "names" | "inSeconds" | "listsRun
   skips?(record: JobRecord): string | undefined;
   /** Respells the cells of a job that mean something else here than elsewhere. */
   respell?(record: JobRecord): void;
+  /** Refuses a file for what shows only once all its records have been seen. */
+  finish?(): void;
   readonly remarks?: readonly Remark[];
   /** For a program that quotes no cell, whatever it holds. */
   mender?(visit: (row: TextRow) => void): RowMender;

@@ -258,6 +258,7 @@ describe("sacct", () => {
     ["JobID|Submit|Elapsed\n1|2024-05-06|0.25", /column 3: .*where a time such as 00:05:30/],
     ["JobID|Submit|Elapsed|Priority\n1|2024-05-06|00:00:01|2.500", /column 4: .*whole numbers/],
     ["JobID|Submit|Elapsed\n123456789_1+|2024-05-06|00:00:01", /line 2, column 1: .*cut short/],
+    ["JobID,Submit,ElapsedRaw\n8.0,2024-05-06,9", /line 2, column 1: .*a job step's id/],
     [
       "JobID,Submit,ElapsedRaw,State\n8,2024-05-06,9,FAILED\n8,2024-05-06,7,FAILED",
       /line 3, .*made of "8.0"/,

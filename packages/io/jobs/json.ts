@@ -12,7 +12,7 @@ const isList = Schema.is(Entries);
 const isWrapped = Schema.is(Schema.Struct({ jobs: Entries }));
 /** What an API gives that lists its jobs a page at a time. */
 const isPaged = Schema.is(
-  Schema.NonEmptyArray(Schema.Struct({ total_count: Schema.Number, jobs: Entries })),
+  Schema.NonEmptyArray(Schema.Struct({ total_count: Schema.Unknown, jobs: Entries })),
 );
 const isRecord = Schema.is(Schema.Record(Schema.String, Schema.Unknown));
 
@@ -74,8 +74,9 @@ export const readJson = Effect.fnUntraced(function* (
     return yield* refusing(source, () => batsimWorkload(records, json.profiles));
   }
   const notes: string[] = [];
-  if (isPaged(json) && json[0].total_count > records.length) {
-    const all = plural(json[0].total_count, "job");
+  const total = isPaged(json) ? Number(json[0].total_count) : 0;
+  if (total > records.length) {
+    const all = plural(total, "job");
     notes.push(
       `has only ${records.length} of ${all}. Fetch every page, as gh api --paginate does.`,
     );

@@ -1,10 +1,10 @@
 import { isBlank } from "./cells.ts";
 import { columnsOf, isSize, unitIn } from "./columns.ts";
-import { always, type Dialect, finderOf, type Heading } from "./dialect.ts";
+import { always, type Dialect, finderOf, type TableHead } from "./dialect.ts";
 import { cellOf, type JobRecord } from "./reading.ts";
 
 /** Nextflow's trace file, if these are its headers. Its `duration` counts from the submission. */
-export function nextflow({ headers, given }: Heading): Dialect | undefined {
+export function nextflow({ headers, given }: TableHead): Dialect | undefined {
   const find = finderOf(headers);
   const [submit, duration, realtime] = [find("submit"), find("duration"), find("realtime")];
   const [start, complete, status] = [find("start"), find("complete"), find("status")];

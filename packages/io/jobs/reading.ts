@@ -11,6 +11,20 @@ export interface JobRecord {
   readonly tabular?: boolean;
 }
 
+/** A job on a line of text. It spells out its place only when asked, which spares a string for each. */
+export class LineRecord implements JobRecord {
+  constructor(
+    readonly line: number,
+    readonly headers: readonly string[],
+    readonly values: string[],
+    readonly tabular = true,
+  ) {}
+
+  get place(): string {
+    return `line ${this.line}`;
+  }
+}
+
 /** What the reader of one format makes of a file. */
 export interface Reading {
   readonly records: readonly JobRecord[];

@@ -1,4 +1,5 @@
 import { Predicate } from "effect";
+import { amountOf } from "./cells.ts";
 import type { JobRecord } from "./reading.ts";
 
 /** The columns that `sacct --format` has for the same things. */
@@ -16,8 +17,7 @@ function at(value: unknown, ...path: string[]): unknown {
 
 /** Later releases of Slurm wrap a number, as in `{ "set": true, "number": 5 }`. */
 function numberOf(value: unknown): number | undefined {
-  const number = at(value, "set") === false ? undefined : (at(value, "number") ?? value);
-  return typeof number === "number" ? number : undefined;
+  return at(value, "set") === false ? undefined : amountOf(at(value, "number") ?? value);
 }
 
 function timeOf(value: unknown): string {

@@ -1,7 +1,7 @@
 import { quote } from "@rhostar/core";
 import { isZero } from "./cells.ts";
 import { unitIn } from "./columns.ts";
-import { always, type Dialect, finderOf, type Heading } from "./dialect.ts";
+import { always, type Dialect, finderOf, type TableHead } from "./dialect.ts";
 import { isDayNumber } from "./disguises.ts";
 import { describeCell } from "./layout.ts";
 import { cellOf, type JobRecord } from "./reading.ts";
@@ -26,7 +26,7 @@ function doubt(row: JobRecord, header = "", reason: string): UnreadableJobs {
 }
 
 /** The output of Slurm's `sacct`, if these are its headers. Others may have been added to them. */
-export function sacct({ headers, hasSize, delimiter }: Heading): Dialect | undefined {
+export function sacct({ headers, hasSize, delimiter }: TableHead): Dialect | undefined {
   const find = finderOf(headers);
   const [id, elapsed] = [find("jobid", "jobidraw"), find("elapsedraw", "elapsed")];
   const [submit, start, end, state] = [find("submit"), find("start"), find("end"), find("state")];
@@ -45,6 +45,8 @@ export function sacct({ headers, hasSize, delimiter }: Heading): Dialect | undef
 
   const unit = elapsed === find("elapsedraw") ? "s" : "mm:ss";
   const mayBeFromSpreadsheet = delimiter !== undefined && delimiter !== "|";
+  let hasJobs = false;
+  let step: JobRecord | undefined;
   let last: { name: string; status: string; site: string } | undefined;
   return {
     names: {
@@ -59,10 +61,15 @@ export function sacct({ headers, hasSize, delimiter }: Heading): Dialect | undef
       delimiter === "|" ? (visit) => sacctMender(headers, headers.indexOf(id), visit) : undefined,
     skips(row) {
       const [name, status] = [cellOf(row, id), cellOf(row, state)];
-      if (STEP.test(name)) return "of job steps, whose time is part of their job's";
+      if (STEP.test(name)) {
+        step ??= row;
+        return "of job steps, whose time is part of their job's";
+      }
+      hasJobs = true;
       if (/^(PENDING|PD$)/i.test(status) || name.includes("_[")) return "of pending jobs";
-      if (name.endsWith("+"))
+      if (name.endsWith("+")) {
         throw doubt(row, id, "which is cut short, and may be a job or a step");
+      }
       if (takesElapsed && isDayNumber(Number(cellOf(row, submit).replace(",", ".")))) {
         throw doubt(row, submit, "which may be days or seconds");
       }
@@ -72,11 +79,11 @@ export function sacct({ headers, hasSize, delimiter }: Heading): Dialect | undef
       if (mayBeFromSpreadsheet) {
         const site = cellOf(row, cluster);
         if (name === last?.name && site === last.site && state && !INTERRUPTED.test(last.status)) {
-          const step = quote(`${name}.0`);
+          const stepId = quote(`${name}.0`);
           throw doubt(
             row,
             id,
-            `as in the job above, and may be what a spreadsheet made of ${step}`,
+            `as in the job above, and may be what a spreadsheet made of ${stepId}`,
           );
         }
         last = { name, status, site };
@@ -92,6 +99,9 @@ export function sacct({ headers, hasSize, delimiter }: Heading): Dialect | undef
       return tookNoTime && cellOf(row, processors) === "0"
         ? "of jobs that got no processors"
         : undefined;
+    },
+    finish() {
+      if (step && !hasJobs) throw doubt(step, id, "a job step's id, as is every other");
     },
     respell(row) {
       // A job that ran had processors, so their number is unknown.
@@ -113,7 +123,7 @@ export function sacct({ headers, hasSize, delimiter }: Heading): Dialect | undef
 }
 
 /** Output of `sacct` that lacks the column by which steps are known. */
-export function sacctWithoutIds({ headers, hasSize, delimiter }: Heading): Dialect | undefined {
+export function sacctWithoutIds({ headers, hasSize, delimiter }: TableHead): Dialect | undefined {
   const isSacct = delimiter === "|" && !hasSize && headers.includes("Submit");
   if (!isSacct || finderOf(headers)("id", "jobid", "jobidraw")) return undefined;
   const note = `with no JobID, any job steps in output of sacct count as jobs. ${ADVICE}`;

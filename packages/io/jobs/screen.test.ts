@@ -115,5 +115,7 @@ test("a column that was chosen needs no note", () => {
 
 test("digits may be grouped where that leaves no doubt", () => {
   expect(brief("r\tp\n1,234,567\t1,234.5\n1 234\t1.234,5")).toBe("1@1234567+1234.5 2@1234+1234.5");
-  expect(() => read("r\tp\n0\t1.234\n0\t2,5")).toThrow(/line 2, column 2: .*may be thousands/);
+  for (const cell of ["2,5", "1.000,5"]) {
+    expect(() => read(`r\tp\n0\t1.234\n0\t${cell}`)).toThrow(/line 2, column 2: .*be thousands/);
+  }
 });

@@ -10,7 +10,7 @@ import {
   plainHeader,
   positionsOf,
 } from "./columns.ts";
-import type { Dialect, Heading, Remark } from "./dialect.ts";
+import type { Dialect, TableHead, Remark } from "./dialect.ts";
 import { remarksOn, STATUS, UNFINISHED } from "./ignored.ts";
 import { nextflow } from "./nextflow.ts";
 import { cellOf, type JobRecord, type Reading, Skipped } from "./reading.ts";
@@ -27,9 +27,9 @@ export interface Wanted {
   readonly fields: readonly string[];
 }
 
-function dialectOf(heading: Heading): Dialect | undefined {
+function dialectOf(head: TableHead): Dialect | undefined {
   for (const recognize of DIALECTS) {
-    const dialect = recognize(heading);
+    const dialect = recognize(head);
     if (dialect) return dialect;
   }
   return undefined;
@@ -118,6 +118,7 @@ export class Screen {
 
   /** The reading of the records that were admitted. */
   readingOf(records: readonly JobRecord[], notes: readonly string[] = []): Reading {
+    this.dialect?.finish?.();
     const remarks = this.#remarks.flatMap(({ note }, at) =>
       this.#counts[at] > 0 ? note(plural(this.#counts[at], "job")) : [],
     );

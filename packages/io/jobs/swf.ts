@@ -1,5 +1,5 @@
 import { plural } from "@rhostar/core";
-import { type JobRecord, type Reading, Skipped } from "./reading.ts";
+import { type JobRecord, LineRecord, type Reading, Skipped } from "./reading.ts";
 import { UnreadableJobs } from "./refusal.ts";
 
 /** A site may add fields of its own after these. */
@@ -13,7 +13,7 @@ const CONTINUED = 2;
 const CANCELLED = 5;
 
 interface SwfLine {
-  readonly place: string;
+  readonly number: number;
   readonly id: string;
   readonly submit: string;
   readonly runtime: string;
@@ -38,10 +38,10 @@ function* linesOf(text: string): Generator<SwfLine> {
   for (const [index, line] of text.split(/\r\n?|\n/).entries()) {
     const fields = line.replace(/;.*/, "").trim().split(/\s+/);
     if (fields[0] === "") continue;
-    const place = `line ${index + 1}`;
+    const number = index + 1;
     if (fields.length < FIELDS) {
       throw new UnreadableJobs(
-        `${place} has ${plural(fields.length, "field")}. A job in SWF has at least ${FIELDS}.`,
+        `line ${number} has ${plural(fields.length, "field")}. A job in SWF has at least ${FIELDS}.`,
       );
     }
     const [id, submit, wait, runtime, allocated, , , requested, , , status] = fields;
@@ -52,7 +52,7 @@ function* linesOf(text: string): Generator<SwfLine> {
       (Number(allocated) === 0 ||
         (Number(status) === CANCELLED && (isMissing(allocated) || isMissing(wait))));
     const follows = Number(fields[PRECEDING_JOB]) > 0;
-    yield { place, id, submit, runtime, width, status: Number(status), neverStarted, follows };
+    yield { number, id, submit, runtime, width, status: Number(status), neverStarted, follows };
   }
 }
 
@@ -63,9 +63,9 @@ const isPart = ({ status }: SwfLine): boolean => PARTS.includes(status);
 function summaryOf(parts: readonly SwfLine[]): SwfLine {
   const spoilt = parts.find(({ runtime }) => !(Number(runtime) >= 0));
   const total = parts.reduce((sum, { runtime }) => sum + Number(runtime), 0);
-  const { place, runtime } = spoilt ?? { place: parts[0].place, runtime: String(total) };
+  const { number, runtime } = spoilt ?? { number: parts[0].number, runtime: String(total) };
   const neverStarted = parts.every((part) => part.neverStarted);
-  return { ...parts[0], place, runtime, neverStarted, status: parts[parts.length - 1].status };
+  return { ...parts[0], number, runtime, neverStarted, status: parts[parts.length - 1].status };
 }
 
 /** A job is its number, submit time, run time, and the processors that it got or else asked for. */
@@ -76,7 +76,9 @@ export function readSwf(text: string): Reading {
     if (!parts.get(line.id)?.push(line)) parts.set(line.id, [line]);
   }
   const summed = new Set(
-    lines.flatMap((line) => (parts.has(line.id) && !isPart(line) ? line.id : [])),
+    lines
+      .filter((line) => parts.size > 0 && parts.has(line.id) && !isPart(line))
+      .map(({ id }) => id),
   );
   const records: JobRecord[] = [];
   const [jobs, repeats] = [new Skipped(), new Skipped()];
@@ -89,12 +91,12 @@ export function readSwf(text: string): Reading {
     }
     if (own && own[0] !== line) continue;
     const job = own ? summaryOf(own) : line;
-    const { place, id, submit, runtime, width, status } = job;
+    const { number, id, submit, runtime, width, status } = job;
     if (isMissing(runtime) || isMissing(submit)) jobs.add("with no run time or no submit time");
     else if (status === CONTINUED) jobs.add("whose last partial execution is missing");
     else if (job.neverStarted) jobs.add("that never started: cancelled, or given no processors");
     else {
-      records.push({ place, headers: HEADERS, values: [id, submit, runtime, width] });
+      records.push(new LineRecord(number, HEADERS, [id, submit, runtime, width], false));
       if (job.follows) followers++;
       if (status === CANCELLED && Number(runtime) === 0) instants++;
     }

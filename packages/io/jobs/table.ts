@@ -2,25 +2,10 @@ import { quote } from "@rhostar/core";
 import { columnsOf } from "./columns.ts";
 import { findHeader } from "./header.ts";
 import { tellsRunsApart } from "./ids.ts";
-import { type JobRecord, type Reading, Skipped } from "./reading.ts";
+import { type JobRecord, LineRecord, type Reading, Skipped } from "./reading.ts";
 import { UnreadableJobs } from "./refusal.ts";
 import { cellsUnder, type TextRow } from "./rows.ts";
 import type { Wanted } from "./screen.ts";
-
-/** It spells out its place only when asked, which spares a string for each row. */
-class RowRecord implements JobRecord {
-  readonly tabular = true;
-
-  constructor(
-    readonly line: number,
-    readonly headers: readonly string[],
-    readonly values: string[],
-  ) {}
-
-  get place(): string {
-    return `line ${this.line}`;
-  }
-}
 
 /** The rows below the header of a table. Cells that are not needed are emptied, to save memory. */
 export function readTable(text: string, wanted: Wanted): Reading {
@@ -39,9 +24,10 @@ export function readTable(text: string, wanted: Wanted): Reading {
 
   function visit(row: TextRow): void {
     const values = cellsUnder(headers, row, mender && dialect?.advice);
-    if (values.every((cell, at) => cell === headers[at]))
+    if (values.every((cell, at) => cell === headers[at])) {
       return skipped.add("with the header again");
-    const record = new RowRecord(row.line, headers, values);
+    }
+    const record = new LineRecord(row.line, headers, values);
     if (!screen.admits(record)) return;
     for (const at of numeric) decimals.respell(record, at);
     for (const at of unused) values[at] = "";
@@ -65,26 +51,26 @@ const THOUSANDS = /^[1-9]\d{0,2}([.,])\d{3} ?\p{L}*$/u;
 class DecimalMarks {
   #hasCommas: boolean;
   /** The first cell such as 1.234. */
-  #pointed?: { record: RowRecord; at: number };
+  #pointed?: { record: LineRecord; at: number };
 
   constructor(private readonly delimiter?: string) {
     this.#hasCommas = delimiter === ";";
   }
 
-  respell(record: RowRecord, at: number): void {
+  respell(record: LineRecord, at: number): void {
     const cell = record.values[at];
     const mark = THOUSANDS.exec(cell)?.[1];
     if (mark === "," && this.delimiter !== ";") throw ambiguous(record, at);
     if (mark === ".") this.#pointed ??= { record, at };
-    if (cell.includes(",") && DECIMAL_COMMA.test(cell)) {
-      record.values[at] = cell.replace(",", ".");
-      this.#hasCommas = true;
+    if (cell.includes(",")) {
+      record.values[at] = cell.replace(DECIMAL_COMMA, "$1.$2");
+      this.#hasCommas ||= /^[\d\s.:-]+,\d+ ?\p{L}*$/u.test(cell);
     }
     if (this.#hasCommas && this.#pointed) throw ambiguous(this.#pointed.record, this.#pointed.at);
   }
 }
 
-function ambiguous({ place, headers, values }: RowRecord, at: number): UnreadableJobs {
+function ambiguous({ place, headers, values }: LineRecord, at: number): UnreadableJobs {
   return new UnreadableJobs(
     `${place}, column ${at + 1}: ${headers[at]} is ${quote(values[at])}, which may be thousands or a decimal. Drop the mark, or add a 0.`,
   );

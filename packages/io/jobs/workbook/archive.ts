@@ -23,7 +23,7 @@ export function isTrue(attribute: string | undefined): boolean {
 }
 
 /** A workbook is a zip file of XML documents, which are called its parts. */
-export class Archive {
+export class XmlArchive {
   constructor(private readonly bytes: Uint8Array) {}
 
   #unpack(path: string): Uint8Array | undefined {

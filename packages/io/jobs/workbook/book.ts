@@ -1,4 +1,4 @@
-import { Archive, isTrue, noWorkbook, type XmlVisitor } from "./archive.ts";
+import { XmlArchive, isTrue, noWorkbook, type XmlVisitor } from "./archive.ts";
 import { type NumberFormat, readFormats } from "./formats.ts";
 
 export interface SheetEntry {
@@ -9,7 +9,7 @@ export interface SheetEntry {
 
 /** What the sheets of a workbook share. */
 export interface Workbook {
-  readonly archive: Archive;
+  readonly archive: XmlArchive;
   readonly sheets: readonly SheetEntry[];
   readonly strings: readonly string[];
   readonly formats: readonly NumberFormat[];
@@ -43,7 +43,7 @@ export class RichText implements XmlVisitor {
   }
 }
 
-function readStrings(archive: Archive, path: string): string[] {
+function readStrings(archive: XmlArchive, path: string): string[] {
   const strings: string[] = [];
   const rich = new RichText();
   archive.visit(path, {
@@ -54,7 +54,7 @@ function readStrings(archive: Archive, path: string): string[] {
 }
 
 export function openWorkbook(bytes: Uint8Array): Workbook {
-  const archive = new Archive(bytes);
+  const archive = new XmlArchive(bytes);
   const main = archive.relationsOf("").find(({ type }) => type === "officeDocument");
   const path = main?.path ?? "xl/workbook.xml";
   const relations = archive.relationsOf(path);

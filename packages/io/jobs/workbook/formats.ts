@@ -1,5 +1,5 @@
 import { unitOf } from "../units.ts";
-import type { Archive } from "./archive.ts";
+import type { XmlArchive } from "./archive.ts";
 
 /** What a cell's format says of its number. All but a plain number count days. */
 export type NumberFormat =
@@ -37,7 +37,7 @@ export function formatOf(code: string): NumberFormat {
 }
 
 /** The format of each style that a cell may name. */
-export function readFormats(archive: Archive, path: string): NumberFormat[] {
+export function readFormats(archive: XmlArchive, path: string): NumberFormat[] {
   const codes = new Map<number, string>();
   const ids: number[] = [];
   let list = "";

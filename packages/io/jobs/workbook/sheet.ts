@@ -106,9 +106,9 @@ export function readSheet(book: Workbook, { path }: SheetEntry): SheetCells {
   for (const { row, column, formula } of open) (rows[row] ??= [])[column] = `=${formula}`;
   for (const range of merged) spread(rows, range);
   const notes: string[] = [];
-  if (open.length > 0)
+  if (open.length > 0) {
     notes.push(`found ${plural(open.length, "formula")} with no calculated result.`);
-  else if (
+  } else if (
     formulas.length > 0 &&
     (book.isStale || formulas.every(({ result }) => result === "0"))
   ) {
@@ -117,8 +117,9 @@ export function readSheet(book: Workbook, { path }: SheetEntry): SheetCells {
     );
   }
   const unseen = hidden.filter((at) => rows[at]).length;
-  if (unseen > 0)
+  if (unseen > 0) {
     notes.push(`also read ${plural(unseen, "hidden row")}, which a filter may have hidden.`);
+  }
   return { rows, units, notes };
 }
 
