@@ -28,7 +28,7 @@ export function simplifyCommand({ plugins }: Environments): Subcommand<"simplify
       const machines = yield* readPlainMachines(statement, plugins);
       const constants = yield* readConstants(statement, machines.count);
       const list = yield* readJobs(
-        yield* readJobText(file, encoding),
+        yield* readJobText(file, encoding, reading),
         file,
         jobFieldsOn(machines),
         reading,

@@ -53,7 +53,7 @@ export function simulateCommand({ plugins }: Environments): Subcommand<"simulate
     parameters,
     Effect.fnUntraced(function* ({ file, encoding, reading, choice, csv, reports, json, flags }) {
       yield* refuseOverwriting([file, ...choice.names], [csv, reports.html, reports.svg]);
-      const text = yield* readJobText(file, encoding);
+      const text = yield* readJobText(file, encoding, reading);
       const certificate = yield* adversaryIn(text, file);
       const policies = yield* loadPolicies(choice, plugins);
       const named = certificate ? namedMachinesOf(certificate, plugins) : machinesNamedBy(policies);
