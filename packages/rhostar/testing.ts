@@ -2,7 +2,7 @@ import * as NodeFileSystem from "@effect/platform-node-shared/NodeFileSystem";
 import { check, type InvalidCertificate } from "@rhostar/checker";
 import { namedMachinesOf } from "@rhostar/codegen";
 import { countField, type InputError, Ratio, readFields, recoverInputError } from "@rhostar/core";
-import { parseJobs, withSavedSetting } from "@rhostar/io";
+import { parseJobs, warn, withSavedSetting } from "@rhostar/io";
 import { inRealTime } from "@rhostar/io/policies";
 import { adversaryIn } from "@rhostar/methods";
 import { auditOn, type AuditResult, auditResultOf, readScope } from "@rhostar/simulation/audit";
@@ -82,6 +82,7 @@ export const simulateWith = Effect.fnUntraced(function* (
     return yield* Effect.andThen(check(adversary, plugins), playAgainst(adversary, trial));
   }
   const list = yield* parseJobs(text, "jobs", jobFieldsOn(machines), reading);
+  for (const note of list.notes) warn("jobs", note);
   const jobs = yield* withDurations(list.jobs, machines, "jobs");
   return yield* replay(trial, yield* workloadOf(jobs, machines, "jobs", objective));
 }, selfContained);

@@ -1,22 +1,28 @@
 import { plural } from "@rhostar/core";
-import { type JobRecord, type Reading, Skipped } from "./reading.ts";
+import { type JobRecord, LineRecord, type Reading, Skipped } from "./reading.ts";
 import { UnreadableJobs } from "./refusal.ts";
 
 /** A site may add fields of its own after these. */
 const FIELDS = 18;
+const PRECEDING_JOB = 16;
 const HEADERS = ["job", "submit time", "run time", "width"];
 
 /** The status of a part of a job that was swapped out: to be continued, completed, or failed. */
 const PARTS = [2, 3, 4];
 const CONTINUED = 2;
+const CANCELLED = 5;
 
 interface SwfLine {
-  readonly place: string;
+  readonly number: number;
   readonly id: string;
   readonly submit: string;
   readonly runtime: string;
   readonly width: string;
   readonly status: number;
+  /** Whether it can be seen to have left the queue without running. */
+  readonly neverStarted: boolean;
+  /** Whether it names a job that had to end first. */
+  readonly follows: boolean;
 }
 
 /** Whether the first line that is no comment is a job in the Standard Workload Format. */
@@ -32,15 +38,21 @@ function* linesOf(text: string): Generator<SwfLine> {
   for (const [index, line] of text.split(/\r\n?|\n/).entries()) {
     const fields = line.replace(/;.*/, "").trim().split(/\s+/);
     if (fields[0] === "") continue;
-    const place = `line ${index + 1}`;
+    const number = index + 1;
     if (fields.length < FIELDS) {
       throw new UnreadableJobs(
-        `${place} has ${plural(fields.length, "field")}. A job in SWF has at least ${FIELDS}.`,
+        `line ${number} has ${plural(fields.length, "field")}. A job in SWF has at least ${FIELDS}.`,
       );
     }
-    const [id, submit, , runtime, allocated, , , requested, , , status] = fields;
+    const [id, submit, wait, runtime, allocated, , , requested, , , status] = fields;
     const width = [allocated, requested].find((count) => !(Number(count) <= 0)) ?? "";
-    yield { place, id, submit, runtime, width, status: Number(status) };
+    // A run time of 0 alone says little: the format rounds half a second down to that.
+    const neverStarted =
+      Number(runtime) === 0 &&
+      (Number(allocated) === 0 ||
+        (Number(status) === CANCELLED && (isMissing(allocated) || isMissing(wait))));
+    const follows = Number(fields[PRECEDING_JOB]) > 0;
+    yield { number, id, submit, runtime, width, status: Number(status), neverStarted, follows };
   }
 }
 
@@ -51,8 +63,9 @@ const isPart = ({ status }: SwfLine): boolean => PARTS.includes(status);
 function summaryOf(parts: readonly SwfLine[]): SwfLine {
   const spoilt = parts.find(({ runtime }) => !(Number(runtime) >= 0));
   const total = parts.reduce((sum, { runtime }) => sum + Number(runtime), 0);
-  const { place, runtime } = spoilt ?? { place: parts[0].place, runtime: String(total) };
-  return { ...parts[0], place, runtime, status: parts[parts.length - 1].status };
+  const { number, runtime } = spoilt ?? { number: parts[0].number, runtime: String(total) };
+  const neverStarted = parts.every((part) => part.neverStarted);
+  return { ...parts[0], number, runtime, neverStarted, status: parts[parts.length - 1].status };
 }
 
 /** A job is its number, submit time, run time, and the processors that it got or else asked for. */
@@ -63,10 +76,13 @@ export function readSwf(text: string): Reading {
     if (!parts.get(line.id)?.push(line)) parts.set(line.id, [line]);
   }
   const summed = new Set(
-    lines.flatMap((line) => (parts.has(line.id) && !isPart(line) ? line.id : [])),
+    lines
+      .filter((line) => parts.size > 0 && parts.has(line.id) && !isPart(line))
+      .map(({ id }) => id),
   );
   const records: JobRecord[] = [];
   const [jobs, repeats] = [new Skipped(), new Skipped()];
+  let [followers, instants] = [0, 0];
   for (const line of lines) {
     const own = isPart(line) ? parts.get(line.id) : undefined;
     if (own && summed.has(line.id)) {
@@ -74,11 +90,25 @@ export function readSwf(text: string): Reading {
       continue;
     }
     if (own && own[0] !== line) continue;
-    const { place, id, submit, runtime, width, status } = own ? summaryOf(own) : line;
+    const job = own ? summaryOf(own) : line;
+    const { number, id, submit, runtime, width, status } = job;
     if (isMissing(runtime) || isMissing(submit)) jobs.add("with no run time or no submit time");
     else if (status === CONTINUED) jobs.add("whose last partial execution is missing");
-    else records.push({ place, headers: HEADERS, values: [id, submit, runtime, width] });
+    else if (job.neverStarted) jobs.add("that never started: cancelled, or given no processors");
+    else {
+      records.push(new LineRecord(number, HEADERS, [id, submit, runtime, width], false));
+      if (job.follows) followers++;
+      if (status === CANCELLED && Number(runtime) === 0) instants++;
+    }
   }
   const notes = [...jobs.notes("job"), ...repeats.notes("line")];
-  return { records, names: { width: "width" }, notes, inSeconds: true };
+  if (instants > 0) {
+    notes.push(`kept ${plural(instants, "cancelled job")} with processors and a run time of 0.`);
+  }
+  if (followers > 0) {
+    notes.push(
+      `ignored fields 17 and 18, by which ${plural(followers, "job")} had to wait for a preceding job.`,
+    );
+  }
+  return { records, names: { width: "width" }, notes, inSeconds: true, listsRuns: true };
 }
