@@ -1,5 +1,6 @@
 import { InputError, plural, quote, suggest } from "@rhostar/core";
 import { Effect } from "effect";
+import { settingIn } from "../saved-instance.ts";
 import { type ColumnNames, JOB_FIELDS, SPAN_FIELDS } from "./columns.ts";
 import { type ModelFields, withJobFields } from "./fields.ts";
 import { identify } from "./ids.ts";
@@ -47,7 +48,9 @@ export const parseJobs = Effect.fnUntraced(function* (
       ? readJson(text, source, { given, fields })
       : refusing(source, () => readTable(text, { given, fields }));
   const names = { ...read.names, ...given };
-  const reading = yield* refusing(source, () => identify({ ...read, names }));
+  const reading = yield* refusing(source, () =>
+    identify({ ...read, names, isSaved: settingIn(text) !== undefined }),
+  );
   const plain = yield* refusing(source, () => jobsOf(reading, origin?.toString()));
   const list = yield* withJobFields(plain, reading, source, model);
   return fields.includes("width")

@@ -34,6 +34,8 @@ export interface Reading {
   readonly inSeconds?: boolean;
   /** Whether a scheduler wrote it, which lists a job once for each time that it ran. */
   readonly listsRuns?: boolean;
+  /** Whether an audit saved it. Its numbers are then what they seem, however they look. */
+  readonly isSaved?: boolean;
 }
 
 /** The cell under a header, as text. It is empty if there is no such column. */

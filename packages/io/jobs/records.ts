@@ -58,19 +58,20 @@ export function jobsOf(reading: IdentifiedReading, origin?: string): JobList {
 
   const longest = (): number =>
     unplaced.reduce((most, { size }) => Math.max(most, Number(size)), 0);
-  const doubts = declared
-    ? []
-    : [
-        ...(released ? doubtMoments(records, released, "release", longest) : []),
-        ...(top.span
-          ? doubtMoments(
-              records,
-              top.span.end,
-              "end",
-              zoned === undefined ? longest : () => Infinity,
-            )
-          : []),
-      ];
+  const doubts =
+    declared || reading.isSaved
+      ? []
+      : [
+          ...(released ? doubtMoments(records, released, "release", longest) : []),
+          ...(top.span
+            ? doubtMoments(
+                records,
+                top.span.end,
+                "end",
+                zoned === undefined ? longest : () => Infinity,
+              )
+            : []),
+        ];
   const { inSeconds, notes } = readers.times.finish(declared || zoned !== undefined);
   const sizes = inSeconds && !declared && sized ? doubtSizes(records, sized) : undefined;
   const moments = unplaced.map(({ release }) => release);
