@@ -51,13 +51,16 @@ test.each([
 test.each([
   ["as it loads", "if (!isMainThread) throw new Error('Not here');", ""],
   ["later", "", "isMainThread || process.exit(7),"],
+  ["by hanging", "const hang = () => { for (;;); };", "isMainThread || hang(),"],
 ])("an audit goes on alone if a module fails on other threads %s", (_, top, within) => {
   write(
     "homebound.js",
     `import { isMainThread } from "node:worker_threads"; ${top}
     export const priority = (job) => (${within} job.weight / job.size);`,
   );
-  const { status, json } = rhostar(`audit ${CLASS} --policy homebound.js --threads 2 --json`);
+  const { status, json } = rhostar(
+    `audit ${CLASS} --policy homebound.js --threads 2 --timeout 3 --json`,
+  );
   expect([status, json.ratio, json.exhaustive]).toEqual([0, "99/29", true]);
 });
 

@@ -117,7 +117,15 @@ export const auditOf = Effect.fnUntraced(function* (
   const limits = { seconds: given.timeLimit, instances: given.instances };
   // A plugin that is an object cannot be sent to another thread.
   const threads = (given.plugins ?? []).every(Predicate.isString) ? given.threads : 1;
-  const crew = yield* auditCrew({ statement, trial, named, limits, sources, threads });
+  const crew = yield* auditCrew({
+    statement,
+    trial,
+    named,
+    limits,
+    sources,
+    threads,
+    timeout: given.timeout,
+  });
   return auditResultOf(
     trial,
     yield* auditOn(trial, scope, limits, { crew }),

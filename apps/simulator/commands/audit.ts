@@ -110,7 +110,15 @@ export function auditCommand({ plugins, sources }: Environments): Subcommand<"au
       const auditOne = Effect.fnUntraced(function* (alone: (typeof trials)[number]) {
         const trial = { ...alone, against };
         yield* beginStage(`Auditing ${trial.policy.name}`);
-        const crew = yield* auditCrew({ statement, trial, named, limits, sources, threads });
+        const crew = yield* auditCrew({
+          statement,
+          trial,
+          named,
+          limits,
+          sources,
+          threads,
+          timeout: choice.timeout,
+        });
         const [time, outcome] = yield* Effect.timed(auditOn(trial, scope, limits, { kept, crew }));
         return judge(trial, outcome, scope, Duration.toSeconds(time), limit);
       }, Effect.scoped);

@@ -21,6 +21,11 @@ export function watch<T>(seconds: number, work: () => T): T {
   return script.runInContext(Object.assign((context ??= createContext({})), { work }), { timeout });
 }
 
+export type Guard = typeof watch;
+
+/** For code that cannot loop, or whose thread someone else can end. It is quicker: each `watch` starts a thread. */
+export const unwatched: Guard = (_, work) => work();
+
 /** What a policy's code has thrown, as a foul that says where. An error in a plugin stays what it is. */
 export function foulOf(cause: unknown): Foul | InputError {
   if (cause instanceof Foul || cause instanceof InputError) return cause;
@@ -42,9 +47,9 @@ function untilPromise<T>(steps: Steps<T>, answer?: unknown): IteratorResult<unkn
  * A host that gives each run so many seconds. A run in which the policy returns no promise is over
  * when the host returns.
  *
- * @param guard Wraps each stretch between two promises. By default it stops a loop.
+ * @param guard Wraps each stretch between two promises.
  */
-export function hostWithin(seconds: number, guard = watch): PolicyHost {
+export function hostWithin(seconds: number, guard: Guard): PolicyHost {
   return <T>(steps: Steps<T>) => {
     const deadline = real.now() + 1000 * seconds;
     const resume = (answer?: unknown): IteratorResult<unknown, T> => {

@@ -15,14 +15,14 @@ import { blame } from "../certificates.ts";
 import { readText } from "../files.ts";
 import { loadModule } from "../modules.ts";
 import { warn } from "../terminal.ts";
-import { hostWithin } from "./host.ts";
+import { hostWithin, unwatched, watch } from "./host.ts";
 import { divertOutput, quietly } from "./output.ts";
 import { EXEC, programPolicy } from "./program.ts";
 import { isQueueModule, queuePolicy } from "./queue.ts";
 import { loadingForVirtualTime } from "./virtual-time.ts";
 
 /** How many seconds one run of a module or a program may take, unless the user says. */
-const TIMEOUT = 10;
+export const TIMEOUT = 10;
 
 /** Plain data from which another thread can make the same policy. */
 export type PolicySource =
@@ -92,7 +92,7 @@ export const checkedMap = Effect.fnUntraced(function* (
   return { ...policyOfMap(name, map, plugins), source: { kind: "map", name, text } };
 });
 
-/** Makes again, on another thread, a policy that `loadPolicy` has made. */
+/** Makes again, on another thread, a policy that `loadPolicy` has made. If it loops, end that thread. */
 export function policyFrom(
   source: PolicySource,
   plugins: readonly Plugin[],
@@ -105,7 +105,7 @@ export function policyFrom(
       return Effect.map(mapIn(source.text, name), (map) => policyOfMap(name, map, plugins));
     case "module":
       return Effect.flatMap(importPolicy(name, source.options), (exports) =>
-        policyOfModule(name, exports, source.options),
+        policyOfModule(name, exports, source.options, unwatched),
       );
   }
 }
@@ -115,11 +115,12 @@ export function policyOfModule(
   name: string,
   exports: unknown,
   { timeout = TIMEOUT, quiet }: LoadOptions = {},
+  guard = watch,
 ): Effect.Effect<RunnablePolicy, InputError> {
   const making =
     isQueueModule(exports) && !rivalOfQueue(exports)
-      ? queuePolicy(name, exports, timeout)
-      : modulePolicy(name, exports, hostWithin(timeout));
+      ? queuePolicy(name, exports, timeout, guard)
+      : modulePolicy(name, exports, hostWithin(timeout, guard));
   return Effect.map(making, (policy) =>
     quiet && policy.host ? { ...policy, host: quietly(policy.host) } : policy,
   );

@@ -14,7 +14,8 @@ export {
   policyFrom,
   policyOfModule,
   type PolicySource,
+  TIMEOUT,
 } from "./load.ts";
 export type { QueueModule } from "./queue.ts";
 export type { EnqueuedJob } from "./queue-scheduler.ts";
-export { inRealTime } from "./real-time.ts";
+export { inRealTime, real } from "./real-time.ts";

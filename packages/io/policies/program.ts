@@ -9,7 +9,7 @@ import {
 } from "@rhostar/simulation/replay";
 import { Effect, Predicate, type Scope } from "effect";
 import { wordsOf } from "./command.ts";
-import { hostWithin, TimedOut } from "./host.ts";
+import { hostWithin, TimedOut, unwatched } from "./host.ts";
 import { ProgramProcess } from "./program-process.ts";
 
 /** What a policy's name begins with if it is a command. */
@@ -43,7 +43,7 @@ export const programPolicy = Effect.fnUntraced(function* (
   yield* Effect.tryPromise({ try: started, catch: cannotStart });
 
   // Only our own code runs on this thread, so there is no loop to stop.
-  const within = hostWithin(seconds, (_, work) => work());
+  const within = hostWithin(seconds, unwatched);
   let seed = "";
   const host: PolicyHost = async (steps, trial) => {
     const own = await started();

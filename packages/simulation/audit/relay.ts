@@ -40,6 +40,8 @@ export const relay = Effect.fnUntraced(function* (
   const total = emptyTally();
   const left = (): number => budget.instances - total.instances;
   const requestFor = (index: number): LegRequest => ({ index, instances: left(), deadline });
+  const show = (leg: Tally): void =>
+    update({ positions: total.instances + leg.instances, noun: "instance" });
   const underWay: Fiber.Fiber<Tally | undefined>[] = [];
 
   for (let index = 0; index < search.legs && left() > 0 && !total.fault; index++) {
@@ -54,9 +56,10 @@ export const relay = Effect.fnUntraced(function* (
     const fiber = underWay.shift();
     const done = fiber && (yield* Fiber.join(fiber));
     // A leg that began early did not know how few instances would be left for it.
-    const leg = done && done.instances <= left() ? done : yield* runLeg(search, requestFor(index));
+    const leg =
+      done && done.instances <= left() ? done : yield* runLeg(search, requestFor(index), show);
+    show(leg);
     add(search, total, leg);
-    update({ positions: total.instances, noun: "instance" });
   }
   yield* Fiber.interruptAll(underWay);
 

@@ -69,6 +69,7 @@ export class Log<Tried extends Attempt> {
   constructor(
     private readonly search: Search<Tried>,
     private readonly request: LegRequest,
+    private readonly onRun?: (tally: Tally) => void,
   ) {}
 
   /** Whether one more instance may be tried, which is then counted. An audit's very first always may. */
@@ -86,6 +87,7 @@ export class Log<Tried extends Attempt> {
     tally.runs++;
     tally.mostJobs = Math.max(tally.mostJobs, tried.jobs.length);
     tally.worst = worseIn(this.search, tally.worst, tried);
+    this.onRun?.(tally);
     return tried;
   }
 }
@@ -93,9 +95,10 @@ export class Log<Tried extends Attempt> {
 export function runLeg<Tried extends Attempt>(
   search: Search<Tried>,
   request: LegRequest,
+  onRun?: (tally: Tally) => void,
 ): Effect.Effect<Tally<Tried>> {
   return Effect.suspend(() => {
-    const log = new Log(search, request);
+    const log = new Log(search, request, onRun);
     return Effect.match(search.leg(request.index, log), {
       onSuccess: () => log.tally,
       onFailure: (failure) => ({

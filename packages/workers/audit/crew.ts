@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import type { Statement } from "@rhostar/core";
-import type { LoadedPolicy } from "@rhostar/io/policies";
+import { type LoadedPolicy, real, TIMEOUT } from "@rhostar/io/policies";
 import {
   type AuditLimits,
   type Crew,
@@ -9,12 +9,15 @@ import {
   type Tally,
 } from "@rhostar/simulation/audit";
 import { Effect, type Scope, Semaphore } from "effect";
-import { type AuditPlan, flatten } from "../pool/protocol.ts";
+import { type AuditPlan, flatten, type WorkerRequest } from "../pool/protocol.ts";
 import { affordableThreads, defaultMegabytes } from "../pool/start-thread.ts";
-import { lendThreads } from "../pool/worker-thread.ts";
+import { lendThreads, type WorkerThread } from "../pool/worker-thread.ts";
 
 /** An audit that is over within so many milliseconds starts no thread. */
 const HEAD_START = 300;
+
+/** How many seconds a thread may take to load. */
+const LOADING = 600;
 
 export interface CrewOptions {
   readonly statement: Statement;
@@ -22,6 +25,8 @@ export interface CrewOptions {
   /** All policies that had a say in the machines and the objective. */
   readonly named: readonly LoadedPolicy[];
   readonly limits: AuditLimits;
+  /** How many seconds one run may take. */
+  readonly timeout?: number;
   /** The plugins to load, as `--plugin` names them. */
   readonly sources: readonly string[];
   /** By default all cores. */
@@ -32,7 +37,7 @@ export interface CrewOptions {
 export const auditCrew = Effect.fnUntraced(function* (
   options: CrewOptions,
 ): Effect.fn.Return<Crew | undefined, never, Scope.Scope> {
-  const { sources, threads = availableParallelism() } = options;
+  const { sources, timeout = TIMEOUT, threads = availableParallelism() } = options;
   const megabytes = defaultMegabytes();
   const size = affordableThreads(threads, megabytes);
   const plan = planOf(options);
@@ -44,16 +49,20 @@ export const auditCrew = Effect.fnUntraced(function* (
 
   const withThread = yield* lendThreads({ sources, megabytes });
   const inTurn = (yield* Semaphore.make(size)).withPermits(1);
-  const send = (leg: LegRequest): Effect.Effect<unknown, unknown> =>
-    inTurn(withThread((thread) => thread.run({ kind: "leg", plan, leg })));
+  const send = (leg: LegRequest, seconds: number): Effect.Effect<unknown, unknown> =>
+    inTurn(withThread((thread) => unlessSilent(thread, { kind: "leg", plan, leg }, seconds)));
 
   let state: "not hired" | "loading" | "ready" | "dismissed" = "not hired";
   const since = realNow();
   const scope = yield* Effect.scope;
   // A module may refuse to be loaded twice, or on another thread. This one then goes on alone.
-  const hire = Effect.replicateEffect(send({ index: 1, instances: 0, deadline: 0 }), size, {
-    concurrency: size,
-  }).pipe(Effect.andThen(Effect.sync(() => (state = "ready"))), Effect.ignoreCause);
+  const hire = Effect.replicateEffect(
+    send({ index: 1, instances: 0, deadline: 0 }, LOADING),
+    size,
+    {
+      concurrency: size,
+    },
+  ).pipe(Effect.andThen(Effect.sync(() => (state = "ready"))), Effect.ignoreCause);
   const isReady = Effect.gen(function* () {
     if (state === "not hired" && realNow() > since + HEAD_START) {
       state = "loading";
@@ -63,12 +72,31 @@ export const auditCrew = Effect.fnUntraced(function* (
     return state === "ready";
   });
   const run: Crew["run"] = (leg) =>
-    Effect.matchCause(send(leg), {
+    Effect.matchCause(send(leg, timeout + 1), {
       onSuccess: (tally) => tally as Tally,
       onFailure: () => void (state = "dismissed"),
     });
   return { size, isReady, run };
 });
+
+/** Ends a thread that makes no progress for so long. The audit's own thread then finds the run that hangs. */
+function unlessSilent(
+  thread: WorkerThread,
+  request: WorkerRequest,
+  seconds: number,
+): Effect.Effect<unknown, unknown> {
+  return Effect.suspend(() => {
+    let timer: NodeJS.Timeout | undefined;
+    const silence = Effect.callback<never, string>((resume) => {
+      timer = real.setTimeout(() => resume(Effect.fail("silent")), 1000 * seconds);
+      return Effect.sync(() => real.clearTimeout(timer));
+    });
+    return Effect.raceFirst(
+      silence,
+      thread.run(request, () => timer?.refresh()),
+    );
+  });
+}
 
 function planOf({ statement, trial, named, limits }: CrewOptions): AuditPlan | undefined {
   const { policy, against, seed } = trial;

@@ -1,6 +1,7 @@
 // A thread's side of an audit. This never comes through Redis, since it names modules to run.
 import type { InputError } from "@rhostar/core";
 import { policyFrom } from "@rhostar/io/policies";
+import { Progress } from "@rhostar/kernel";
 import type { Plugin } from "@rhostar/plugin/environment";
 import {
   type LegRequest,
@@ -22,7 +23,8 @@ export const runPlannedLeg = Effect.fnUntraced(function* (
   plugins: readonly Plugin[],
 ): Effect.fn.Return<Tally, InputError> {
   search ??= yield* searchIn(plan, plugins);
-  return yield* runLeg(search, leg);
+  const { update } = yield* Progress;
+  return yield* runLeg(search, leg, ({ instances }) => update({ positions: instances }));
 });
 
 const searchIn = Effect.fnUntraced(function* (plan: AuditPlan, plugins: readonly Plugin[]) {

@@ -37,18 +37,22 @@ const spawn: WorkerPool["spawn"] = (tasks, onDone) => {
   parentPort?.postMessage({ kind: "spawn", tasks, replyTo } satisfies WorkerEvent, [replyTo]);
 };
 
+function forwardedProgress(): Progress {
+  let told = performance.now();
+  return {
+    begin: (stage) => send({ kind: "stage", stage }),
+    update(done) {
+      if (performance.now() - told < PERIOD) return;
+      told = performance.now();
+      send({ kind: "progress", done });
+    },
+  };
+}
+
 /** Stand-ins for the supervising thread's services. Each call becomes an event. */
 function forwarded({ saved, pool }: Supervised): Context.Context<never> {
-  let told = performance.now();
   return Context.make(BoundsListener, publish).pipe(
-    Context.add(Progress, {
-      begin: (stage) => send({ kind: "stage", stage }),
-      update(done) {
-        if (performance.now() - told < PERIOD) return;
-        told = performance.now();
-        send({ kind: "progress", done });
-      },
-    }),
+    Context.add(Progress, forwardedProgress()),
     Context.add(Checkpoint, {
       saved,
       save: (jobClass, changes) => send({ kind: "checkpoint", jobClass, changes }),
@@ -74,7 +78,7 @@ function run(
       return Effect.flatMap(
         Effect.promise(() => import("../audit/legs.ts")),
         ({ runPlannedLeg }) => runPlannedLeg(request.plan, request.leg, plugins),
-      );
+      ).pipe(Effect.provideService(Progress, forwardedProgress()));
     case "confirm":
       return confirm(Schema.decodeSync(BoundsSoFar)(request.bounds), plugins);
     case "hunt": {
