@@ -1,10 +1,11 @@
 import { dirname, join } from "node:path";
-import { hasProvedLaw } from "@rhostar/checker";
 import { machinesOf } from "@rhostar/codegen";
 import { approximate, type Fraction, UNBOUNDED, type UnrestrictedClass, ZERO } from "@rhostar/core";
+import type { Environments } from "@rhostar/io";
 import { boundEntries, coverageEntry, type Entry, shell, toPaste } from "@rhostar/io/command-line";
 import {
   adversaryIn,
+  assumptionBehind,
   type BoundsSoFar,
   describeClass,
   firstPlay,
@@ -16,15 +17,16 @@ import { describeJob } from "@rhostar/simulator";
 import type { Question, SearchOutcome, Stop } from "@rhostar/workers";
 import { Effect } from "effect";
 
-/** @param plugins The files and packages that the search loaded. */
 export function searchSummary(
   outcome: SearchOutcome,
   question: Question,
-  plugins: readonly string[],
+  { plugins, sources }: Environments,
 ): Entry[] {
   const { problem, bounds, stop, files, kept, oldMap, oldAdversary } = outcome;
   const { jobClass } = problem;
   const entries: Entry[] = [["Class", describeClass(jobClass)]];
+  const assumption = bounds && assumptionBehind(bounds, plugins);
+  if (assumption) entries.unshift(["Assumed", assumption]);
   if (bounds) entries.push(...boundEntries(bounds));
   if (bounds?.rule) entries.push(["Rule", bounds.rule, bounds.ruleInWords ?? ""]);
   if (jobClass.kind === "unrestricted") entries.push(publishedEntry(jobClass));
@@ -48,7 +50,7 @@ export function searchSummary(
   if (stop) return [...entries, ["Next", howToGoOn(stop, outcome, question)]];
   if (!files.map || !bounds?.checked) return entries;
   const dispatcher = join(dirname(files.map), "dispatcher.ts");
-  const next = toPaste(shell`rhostar codegen ${files.map} --out ${dispatcher}`, plugins);
+  const next = toPaste(shell`rhostar codegen ${files.map} --out ${dispatcher}`, sources);
   return [...entries, ["Next", next]];
 }
 
@@ -94,7 +96,7 @@ function describeChecking({ problem, rule, checked, proofs }: BoundsSoFar): Entr
     "The checker does not know this environment's rules. The bounds are only as right as the plugin and the search.";
   const model = "model" in problem.jobClass && problem.jobClass.model;
   const how = model
-    ? `, for this model (digest ${model.digest})${hasProvedLaw(model) ? "" : ", whose law was tested and is not proved"}`
+    ? `, for this model (digest ${model.digest})`
     : traitsOf(rule).rounds
       ? ", or with rounding that errs against the claim"
       : "";

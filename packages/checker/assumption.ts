@@ -1,15 +1,24 @@
-import { type Family, isWithSpeeds, type LoadedModel, type MachineRow } from "@rhostar/core";
-import { type Certificate, isUnrestricted } from "./certificate.ts";
+import {
+  type AnyClass,
+  type Family,
+  FINITE_FIELDS,
+  isWithSpeeds,
+  type MachineRow,
+  makesJob,
+  type Problem,
+} from "@rhostar/core";
+import { Schema } from "effect";
 import { hasClassicName } from "./families.ts";
 
 /**
- * What a proof needs of a plugin's code on infinitely many inputs, so that it can only be tested:
+ * What a bound needs of a plugin's code, and no check can prove:
  *
  * - `law`: its model keeps the law, at every time;
  * - `speeds`: its jobs take their size over each machine's speed, at every size;
- * - `scaling`: its durations are in proportion to the size, at every date of an endless class.
+ * - `scaling`: its durations are in proportion to the size, at every date of an endless class;
+ * - `durations`: the adversary's jobs can come, though the plugin is not seen to make them.
  */
-export type Assumption = "law" | "speeds" | "scaling";
+export type Assumption = "law" | "speeds" | "scaling" | "durations";
 
 /** The digests of the models that docs/proofs/classes.md proves to keep the law, whatever their parameters. */
 const PROVED_LAWS = {
@@ -19,21 +28,30 @@ const PROVED_LAWS = {
   setups: "822c4eff72710fd3",
 };
 
-/** A model is known by its code, and not by its name, which a plugin may take. */
-export function hasProvedLaw({ digest }: Pick<LoadedModel, "digest">): boolean {
-  return Object.values(PROVED_LAWS).includes(digest);
-}
-
-/** What a certificate's claim assumes of the machines of its problem, if anything. */
+/** What a bound on a problem assumes of its machines, if anything. The problem must have been read. */
 export function assumptionOf(
-  certificate: Certificate,
+  side: "lower" | "upper",
+  { fields, jobClass }: Problem<AnyClass>,
   family: Family,
   machines: MachineRow,
 ): Assumption | undefined {
-  if (machines.model) return hasProvedLaw(machines.model) ? undefined : "law";
+  const { model, speeds } = machines;
+  // A model is known by its code, and not by its name, which a plugin may take.
+  if (model) return Object.values(PROVED_LAWS).includes(model.digest) ? undefined : "law";
   if (hasClassicName(family) || isWithSpeeds(machines)) return undefined;
-  // A guarantee for unrelated machines holds whatever the durations are.
-  if (isUnrestricted(certificate)) return machines.speeds && "speeds";
-  // Every other proof has finitely many dates, and the plugin has given the jobs of each.
-  return certificate.kind === "endless-map" ? "scaling" : undefined;
+  if (jobClass.kind === "unrestricted") {
+    if (speeds) return "speeds";
+    // A guarantee for unrelated machines holds whatever the durations are. Their adversary chooses them.
+    return side === "lower" ? "durations" : undefined;
+  }
+  // A map holds in every window of an endless class. An adversary keeps to the first, whose jobs are compared.
+  if (side === "upper") return jobClass.kind === "endless" ? "scaling" : undefined;
+  return speeds || makesListedJobs(machines, fields) ? undefined : "durations";
+}
+
+/** Without speeds, a problem may give a job's duration on each machine, and so go round the plugin. */
+function makesListedJobs(machines: MachineRow, { types }: Problem["fields"]): boolean {
+  if (types === undefined || machines.durations) return true;
+  const entries = Schema.decodeUnknownSync(FINITE_FIELDS.types.schema)(types);
+  return entries.every(({ size }) => !("length" in size) || makesJob(machines, size));
 }

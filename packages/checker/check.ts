@@ -48,7 +48,7 @@ export interface Claim {
   readonly menuDerived: boolean;
   /** The plugin's model that the checker trusted, if the class has one. */
   readonly model?: LoadedModel;
-  /** What the claim rests on that was only tested, if anything. */
+  /** What the claim rests on that is not proved, if anything. */
   readonly assumption?: Assumption;
 }
 
@@ -68,6 +68,7 @@ export const measure = Effect.fnUntraced(function* (
   const side = certificate.format === "rhostar-adversary" ? "lower" : "upper";
   const families = withClassicFamilies(others);
   const statement = statementFrom(certificate.problem);
+  const problem = { fields: certificate.problem, jobClass: certificate.class };
   const machinesOf = (family: Family): Effect.Effect<MachineRow> =>
     Effect.map(Effect.orDie(family.read(statement)), ({ machines }) => machines);
   if (isUnrestricted(certificate)) {
@@ -80,7 +81,7 @@ export const measure = Effect.fnUntraced(function* (
       optimum: "exact",
       against: kind.against?.(certificate),
       menuDerived: true,
-      assumption: assumptionOf(certificate, family, yield* machinesOf(family)),
+      assumption: assumptionOf(side, problem, family, yield* machinesOf(family)),
     };
   }
 
@@ -101,7 +102,7 @@ export const measure = Effect.fnUntraced(function* (
     lowerBinds: jobClass.preemptive && !kind.bindsOffGrid ? "grid" : "all",
     optimum: jobClass.preemptive && jobClass.machines > 1 ? "grid" : "exact",
     menuDerived: family !== undefined,
-    assumption: family && machines && assumptionOf(certificate, family, machines),
+    assumption: family && machines && assumptionOf(side, problem, family, machines),
     ...(loaded && { model: loaded }),
   };
 });

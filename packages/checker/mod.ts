@@ -8,7 +8,7 @@
  *
  * @module
  */
-export { type Assumption, hasProvedLaw } from "./assumption.ts";
+export { type Assumption, assumptionOf } from "./assumption.ts";
 export * from "./certificate.ts";
 export * from "./check.ts";
 export { run as runTimetable } from "./classes/timetable.ts";

@@ -13,6 +13,7 @@ export * from "./field.ts";
 export * from "./group-by.ts";
 export * from "./input-limits.ts";
 export * from "./job-class.ts";
+export * from "./makes-job.ts";
 export * from "./memoized.ts";
 export * from "./model/durations.ts";
 export * from "./model/exact.ts";

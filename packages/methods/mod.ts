@@ -5,6 +5,7 @@
  *
  * @module
  */
+export { assumptionBehind } from "./assumption.ts";
 export * from "./describe.ts";
 export * from "./emit/generate.ts";
 export * from "./files.ts";

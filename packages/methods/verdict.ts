@@ -1,6 +1,5 @@
 import {
   type Against,
-  type Assumption,
   type Certificate,
   type Claim,
   holdsUnweighted,
@@ -10,6 +9,7 @@ import {
 } from "@rhostar/checker";
 import { COMPLETION, type Family, quote } from "@rhostar/core";
 import { Effect } from "effect";
+import { describeAssumption } from "./assumption.ts";
 import { describeClass, spellRatio, type UpperCovers, upperCoversOf } from "./describe.ts";
 import { objectiveOf } from "./setting-of-class.ts";
 import { verify } from "./verify.ts";
@@ -17,7 +17,7 @@ import { verify } from "./verify.ts";
 /** What the checker makes of a certificate. `ratio` is the exact fraction that the file states. */
 export type Verdict =
   | {
-      /** Present if the bound rests on something of a plugin that was tested, and not proved. */
+      /** Present if the bound rests on something of a plugin that is not proved. */
       readonly assumption?: string;
       readonly valid: true;
       readonly ratio: string;
@@ -45,17 +45,6 @@ export type Verdict =
     }
   | { readonly valid: false; readonly ratio: string; readonly flaw: string };
 
-/** Each completes "The bound holds only if". */
-const CONDITIONS: Readonly<Record<Assumption, string>> = {
-  law: "the plugin's model keeps the law, by which asking for an operation later never makes it earlier, and changes nothing else",
-  speeds: "the plugin's jobs take their size over each machine's speed, whatever the size",
-  scaling: "the plugin's durations grow in proportion to the size, however large that is",
-};
-
-function describeAssumption(assumption: Assumption): string {
-  return `The bound holds only if ${CONDITIONS[assumption]}. That was tested, and is not proved.`;
-}
-
 /** Why a claim is less than a proof about its certificate's problem, if it is. */
 function shortfallOf({ problem }: Certificate, claim: Claim): string | undefined {
   if (!claim.menuDerived) {
@@ -63,7 +52,7 @@ function shortfallOf({ problem }: Certificate, claim: Claim): string | undefined
   }
   return (
     claim.assumption &&
-    `its bound holds only if ${CONDITIONS[claim.assumption]}. That was tested, and is not proved. Drop strict to accept it on that assumption`
+    `${describeAssumption(claim.assumption, "its bound")} Drop strict to accept it on that assumption`
   );
 }
 

@@ -9,6 +9,8 @@ import {
   type Fraction,
   type InputError,
   type JobClass,
+  type MachineRow,
+  makesJob,
   mapFractions,
   ONE,
   type Problem,
@@ -69,10 +71,7 @@ export const readTarget = Effect.fnUntraced(function* (
 
   const { objective = COMPLETION } = jobClass;
   const isOutside = !BUILT_IN_OBJECTIVES.some(({ name }) => name === objective.name);
-  const mixes = [...take(machines.jobs([ONE, exact(2)]), 8)].some(
-    (job) => new Set(job.flatMap((time) => time?.toFraction() ?? [])).size > 1,
-  );
-  const sizes = mixes && !machines.speeds ? machines.count : 1;
+  const sizes = mixesSizes(machines) ? machines.count : 1;
   const isBounded = sizes === 1 && !model && !canRun(exact(UNIT));
   const target = {
     machines: machines.count,
@@ -119,9 +118,9 @@ function timeScaleOf(parameters: unknown, start?: JobClass): Fraction {
   return exact(10).pow(Math.round(Math.log10(UNIT / typical)));
 }
 
-function* take<T>(items: Iterable<T>, count: number): Iterable<T> {
-  for (const item of items) {
-    if (count-- > 0) yield item;
-    else return;
-  }
+/** Whether a job's size on one machine is free of that on the others. If not, only the plugin makes jobs. */
+function mixesSizes(machines: MachineRow): boolean {
+  const slowOn = (slow: number): Fraction[] =>
+    Array.from({ length: machines.count }, (_, machine) => exact(machine === slow ? 2 : 1));
+  return !machines.speeds && [0, 1].every((slow) => makesJob(machines, slowOn(slow)));
 }
