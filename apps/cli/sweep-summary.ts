@@ -39,6 +39,8 @@ export function sweepOutput(
     ["Holds for", SCOPE],
     ["Files", [files.csv], [files.plot]],
   ];
+  const assumed = new Set(rows.flatMap(({ assumption }) => assumption ?? []));
+  if (assumed.size > 0) entries.unshift(["Assumed", ...assumed]);
   if (reasons.length > 0) entries.push(["Unsolved", ...reasons]);
   if (unsolved.length > 0) {
     entries.push([

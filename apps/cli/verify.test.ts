@@ -133,6 +133,16 @@ describe("an assumption", () => {
     expect(rhostar(`verify ${model}/map.json --strict`).stdout).toMatch(/^Valid[^]*is\s+proved/);
   });
 
+  test.each([SEARCH, "hunt --trials 4", "sweep --sizes 1,2 --max-jobs 1,2 --horizon 1"])(
+    "is named by %s, in its text and its JSON",
+    (command) => {
+      const line = `${command} --environment batch --plugin sly.ts --out ${command.split(" ")[0]}`;
+      expect(rhostar(line).stdout).toMatch(/^Assumed +.* holds only if the plugin's model/m);
+      const { json } = rhostar(`${line} --json`);
+      expect((json.rows?.[0] ?? json).assumption).toMatch(/keeps the law/);
+    },
+  );
+
   test("that fails within the window is no assumption: the class is refused", () => {
     expectRefusal(`${ENDLESS} --plugin sly.ts --environment overhead`, /jobs of 2 times the size/);
   });

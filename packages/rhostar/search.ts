@@ -78,7 +78,7 @@ export const searchFor = Effect.fnUntraced(function* (
     out,
     runOptions,
   ).pipe(Effect.provideService(Progress, progressTo(onProgress)));
-  return { ...summarize(outcome, question), ...outcome.bounds?.proofs };
+  return { ...summarize(outcome, question, environments.plugins), ...outcome.bounds?.proofs };
 }, Effect.provide(NodeFileSystem.layer));
 
 function progressTo(listener: SearchOptions["onProgress"]): Progress {

@@ -28,7 +28,7 @@ import {
   withParameters,
   threadsFlag,
 } from "@rhostar/io/command-line";
-import { describeClass, objectiveOf, spellRatio } from "@rhostar/methods";
+import { assumptionBehind, describeClass, objectiveOf, spellRatio } from "@rhostar/methods";
 import { type HuntOutcome, longHunt, pathsIn } from "@rhostar/workers";
 import { Effect } from "effect";
 import { Command, Flag } from "effect/cli";
@@ -76,7 +76,7 @@ export function huntCommand(environments: Environments): Subcommand<"hunt"> {
       const outcome = yield* withRunOptions(environments, limits, (options) =>
         longHunt(statement, settings, out, options),
       );
-      yield* print(describe(outcome, settings.seed, environments.sources), json);
+      yield* print(describe(outcome, settings.seed, environments), json);
     }),
   ).pipe(
     Command.withDescription("Look for a high lower bound that binds all algorithms"),
@@ -89,13 +89,15 @@ export function huntCommand(environments: Environments): Subcommand<"hunt"> {
 function describe(
   { best, found, stop, file }: HuntOutcome,
   seed: string,
-  plugins: readonly string[],
+  { plugins, sources }: Environments,
 ): CommandOutput {
   // Most hunts never end by themselves, so a time limit is no failure.
   const stopped = !best || (stop !== undefined && stop.by !== "time");
   const entries: Entry[] = best
     ? [["Class", describeClass(best.problem.jobClass)], ...boundEntries(best)]
     : [];
+  const assumption = best && assumptionBehind(best, plugins);
+  if (assumption) entries.unshift(["Assumed", assumption]);
   if (stopped) {
     entries.push([
       "Stopped",
@@ -115,10 +117,11 @@ function describe(
         `The proof was checked in exact arithmetic${"model" in best.problem.jobClass ? ", for this model" : ""}.`,
       ],
       ["Files", [`${file} (the adversary's strategy)`]],
-      ["Next", toPaste(shell`rhostar simulate ${file} --policy all`, plugins)],
+      ["Next", toPaste(shell`rhostar simulate ${file} --policy all`, sources)],
     );
   }
   const json = {
+    assumption,
     status: stopped ? "stopped" : "done",
     stoppedBy: stop?.by,
     lower: best?.lower ? spellRatio(best.lower) : null,

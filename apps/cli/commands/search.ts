@@ -66,15 +66,13 @@ export function searchCommand(environments: Environments): Subcommand<"search"> 
         longSearch(statement, question, out, all),
       );
       const { bounds, stop } = outcome;
-      const entries = searchSummary(outcome, question, environments.sources);
+      const entries = searchSummary(outcome, question, environments);
       if (bounds && !stop && wantsReport(reports)) {
         yield* reportSearch(reports, bounds, entries, environments.plugins);
       }
       const failed = target && !stop && !bounds?.lower;
-      yield* print(
-        { json: summarize(outcome, question), text: layOut(entries), failed, stopped: !!stop },
-        json,
-      );
+      const summary = summarize(outcome, question, environments.plugins);
+      yield* print({ json: summary, text: layOut(entries), failed, stopped: !!stop }, json);
     }),
   ).pipe(
     Command.withDescription(

@@ -1,6 +1,7 @@
 import type { Against, LowerBinds, OptimumKind } from "@rhostar/checker";
-import { COMPLETION } from "@rhostar/core";
+import { COMPLETION, type Family } from "@rhostar/core";
 import {
+  assumptionBehind,
   describeClass,
   objectiveOf,
   spellRatio,
@@ -13,6 +14,8 @@ import type { SearchOutcome } from "./long-search.ts";
 
 /** The end of a search as plain data. Ratios are exact fractions, such as "119/88", or "Infinity". */
 export interface SearchSummary {
+  /** Present if a bound rests on something of a plugin that is not proved. */
+  readonly assumption?: string;
   readonly status: "solved" | "stopped";
   readonly stoppedBy?: "time" | "memory" | "size" | "interrupt" | "redis";
   /** Why it stopped, in words. */
@@ -44,10 +47,16 @@ export interface SearchSummary {
   readonly checkpoint?: string;
 }
 
-export function summarize(outcome: SearchOutcome, { atLeast }: Question): SearchSummary {
+export function summarize(
+  outcome: SearchOutcome,
+  { atLeast }: Question,
+  families: readonly Family[],
+): SearchSummary {
   const { problem, bounds, stop, files, checkpoint } = outcome;
   const { jobClass } = problem;
+  const assumption = bounds && assumptionBehind(bounds, families);
   return {
+    ...(assumption && { assumption }),
     status: stop ? "stopped" : "solved",
     stoppedBy: stop?.by,
     why: stop?.why,

@@ -2,7 +2,13 @@ import { join } from "node:path";
 import type { InputError, Statement } from "@rhostar/core";
 import { makeFolder } from "@rhostar/io";
 import { type Disconnected, Progress } from "@rhostar/kernel";
-import { ADJUSTABLE, refuseGridOnly, type UpperCovers, upperCoversOf } from "@rhostar/methods";
+import {
+  ADJUSTABLE,
+  assumptionBehind,
+  refuseGridOnly,
+  type UpperCovers,
+  upperCoversOf,
+} from "@rhostar/methods";
 import { Effect, Fiber, type FileSystem, type Scope } from "effect";
 import { checkerThread } from "../pool/checker-thread.ts";
 import { firstLimit } from "../pool/limits.ts";
@@ -22,6 +28,8 @@ export interface Row extends RowBounds {
   readonly skipped: boolean;
   /** Why it stopped or failed. */
   readonly why?: string;
+  /** Present if a bound rests on something of a plugin that is not proved. */
+  readonly assumption?: string;
 }
 
 /** Solves one combination, and writes its certificates to a folder. */
@@ -102,5 +110,10 @@ export const sweep = Effect.fnUntraced(function* (
       }),
     );
   });
-  return yield* Effect.forEach(combinations, rowOf, { concurrency });
+  const rows: Row[] = yield* Effect.forEach(combinations, rowOf, { concurrency });
+  return rows.map((row, index) => {
+    const { problem } = combinations[index];
+    const assumption = assumptionBehind({ ...row, problem }, environments.plugins);
+    return assumption ? { ...row, assumption } : row;
+  });
 }, Effect.scoped);
