@@ -10,7 +10,7 @@ import { afterAll, describe, expect, test } from "vitest";
 import { LIBRARY, root } from "./options.js";
 
 const TYPES =
-  "AsyncPolicyModule EnqueuedJob QueueModule AuditOptions AuditResult Certificate Decision Dispatcher Exact GenerateOptions Job MachineFields Machines PluginOptions Policy PolicyModule PolicyOptions Problem Replay RhostarError SearchOptions SearchResult Segment SimulateOptions Verdict VerifyOptions WaitingJob";
+  "AsyncPolicyModule AuditOptions AuditResult Certificate Decision Dispatcher EnqueuedJob Exact GenerateOptions Job MachineFields Machines PluginOptions Policy PolicyModule PolicyOptions Problem QueueModule Replay RhostarError SearchOptions SearchResult Segment SimulateOptions Verdict VerifyOptions WaitingJob";
 
 /** Every name here was released, and must stay. A name that is added is a promise too. */
 const RELEASED = {
