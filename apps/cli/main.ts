@@ -10,3 +10,6 @@ const args = process.argv.slice(2);
 if (args[0] === "search") startSpareThread();
 const { run } = await import("./run.ts");
 await run(args);
+
+// A user's module may have left a timer running, which must not keep the process alive.
+process.stdout.write("", () => setTimeout(() => process.exit(), 500).unref());

@@ -50,7 +50,7 @@ test.each([
 
 test.each([
   ["as it loads", "if (!isMainThread) throw new Error('Not here');", ""],
-  ["later", "", "isMainThread || process.exit(7),"],
+  ["later", "const { exit } = process;", "isMainThread || exit(7),"],
   ["by hanging", "const hang = () => { for (;;); };", "isMainThread || hang(),"],
 ])("an audit goes on alone if a module fails on other threads %s", (_, top, within) => {
   write(
@@ -74,6 +74,55 @@ test("a queue's failure shows what it printed, and the JSON stays clean", () => 
   expect(rhostar(`audit ${CLASS} --policy loud.js`).stdout).toMatch(
     /loses the task[^]*Its output +dropping 1/,
   );
+});
+
+const ONE = "audit --sizes 1,4 --max-jobs 2 --horizon 1 --json --policy";
+
+test.each([
+  [
+    "ends the process",
+    "export const createQueue = () => () => process.exit(0);",
+    /calls process.exit\(0\)/,
+  ],
+  [
+    "leaves a timer running",
+    "setInterval(() => {}, 10); export const createQueue = () => () => {};",
+    /loses the task/,
+  ],
+  [
+    "loops within AsyncLocalStorage",
+    `import { AsyncLocalStorage } from "node:async_hooks";
+    const storage = new AsyncLocalStorage();
+    export const createQueue = () => () => storage.run(1, async () => { await null; for (;;); });`,
+    /never returns/,
+  ],
+  [
+    "leaves a rejection unhandled",
+    `export const createDispatcher = () => ({
+      async submit() { void Promise.reject(new Error("stray")); },
+      decide: (now) => ({ running: [now ? null : "1"], until: Infinity }),
+    });`,
+    /it throws: stray \(at odd.js:2\)/,
+  ],
+])("a module that %s gets a verdict, and the command ends", (_, code, flaw) => {
+  write("odd.js", code);
+  const { status, json } = rhostar(`${ONE} odd.js --timeout 2`);
+  expect([status, json.flaw]).toEqual([1, expect.stringMatching(flaw)]);
+});
+
+test("a finding that does not repeat says so", () => {
+  write(
+    "tired.js",
+    `let delay = 0;
+    export function createQueue() {
+      let last = new Promise((resolve) => setTimeout(resolve, (delay += 1000)));
+      return (task) => (last = last.then(task));
+    }`,
+  );
+  expect([`${ONE} tired.js`, `${ONE} eager.ts`].map((line) => rhostar(line).json.repeats)).toEqual([
+    false,
+    true,
+  ]);
 });
 
 test("only a flag can name a program", () => {

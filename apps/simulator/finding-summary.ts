@@ -9,8 +9,16 @@ import { describeJob, describeTraits } from "./replay-summary.ts";
 /** From here on, a number's digits say less than its order of magnitude. */
 const LARGE = 1e9;
 
-function exactly(value: number): string {
-  return value < LARGE ? figure(value) : Number(value.toPrecision(8)).toExponential();
+/** Prints the numbers of some jobs with as many digits as it takes to tell their releases apart. */
+function printerFor(jobs: readonly Job[]): (value: number) => string {
+  const releases = new Set(jobs.map(({ release }) => release));
+  const rounded = (value: number, digits: number): number => Number(value.toPrecision(digits));
+  let digits = 8;
+  while (new Set([...releases].map((time) => rounded(time, digits))).size < releases.size) digits++;
+  return (value) => {
+    const shown = rounded(value, releases.has(value) ? digits : 8);
+    return shown < LARGE ? `${shown}` : shown.toExponential();
+  };
 }
 
 export function amount(value: number): string {
@@ -35,7 +43,7 @@ export function reachOf(
   { seemsUnbounded }: AuditResult,
   { within }: Scope,
 ): string[] {
-  const { exhaustive, orders = 0, skipped, regression } = finding;
+  const { exhaustive, orders = 0, skipped, repeats, regression } = finding;
   const tried = describeTried(finding);
   return [
     exhaustive
@@ -45,6 +53,8 @@ export function reachOf(
       `Jobs that arrive together were submitted in every order, which made ${plural(orders, "list")}.`,
     skipped > 0 && `${skipped} of them were given up, since the queue set too many timers in them.`,
     seemsUnbounded && "It seems to grow without bound as sizes and weights move apart.",
+    repeats === false &&
+      "Do not rely on it: the instance cost something else when it was run again. The policy keeps state between runs, or draws numbers without random. Make its state inside createQueue or createDispatcher.",
     regression && `This one was kept in ${printable(regression)}.`,
   ].filter((line) => typeof line === "string");
 }
@@ -62,10 +72,11 @@ function runsOf(jobs: readonly Job[]): Job[][] {
 
 /** A line for each job, or for each run of jobs that differ only in their ids. */
 export function groupsOf(jobs: readonly Job[]): string[] {
+  const show = printerFor(jobs);
   return runsOf(jobs).flatMap((group) =>
     group.length > 3
-      ? `${describeJob(group[0], exactly)}, and ${group.length - 1} more like it`
-      : group.map((job) => describeJob(job, exactly)),
+      ? `${describeJob(group[0], show)}, and ${group.length - 1} more like it`
+      : group.map((job) => describeJob(job, show)),
   );
 }
 

@@ -23,6 +23,9 @@ export function failureOf(result: AuditResult, limit: string | number): Assertio
       : [
           `${policy} has the ratio ${ratio} (${ratioValue})${against ? ` against ${against}` : ""} for ${objective}, which is above ${limit}.`,
           result.explanation,
+          ...(result.repeats
+            ? []
+            : ["It cost something else when it was run again. Does it keep state between runs?"]),
           ...instance,
           `Its schedule costs ${result.cost}:`,
           ...lines(schedule),

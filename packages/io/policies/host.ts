@@ -48,8 +48,9 @@ function untilPromise<T>(steps: Steps<T>, answer?: unknown): IteratorResult<unkn
  * when the host returns.
  *
  * @param guard Wraps each stretch between two promises.
+ * @param isHere Whether the policy runs in this process, and so may leave a rejection unhandled.
  */
-export function hostWithin(seconds: number, guard: Guard): PolicyHost {
+export function hostWithin(seconds: number, guard: Guard, isHere = true): PolicyHost {
   return <T>(steps: Steps<T>) => {
     const deadline = real.now() + 1000 * seconds;
     const resume = (answer?: unknown): IteratorResult<unknown, T> => {
@@ -66,13 +67,17 @@ export function hostWithin(seconds: number, guard: Guard): PolicyHost {
 
     const finish = async (): Promise<T> => {
       while (!step.done) step = resume(await step.value);
+      // A promise that it has left rejected shows by the next turn.
+      if (isHere) await new Promise((resolve) => real.setImmediate(resolve));
       return step.value;
     };
+    let cleanUp: () => void;
     return new Promise<T>((resolve, reject) => {
-      const timer = real.setTimeout(() => reject(new TimedOut()), deadline - real.now());
-      finish()
-        .then(resolve, (cause) => reject(foulOf(cause)))
-        .finally(() => real.clearTimeout(timer));
-    });
+      const fail = (cause: unknown): void => reject(foulOf(cause));
+      const timer = real.setTimeout(() => fail(new TimedOut()), deadline - real.now());
+      if (isHere) process.on("unhandledRejection", fail);
+      cleanUp = () => (real.clearTimeout(timer), process.off("unhandledRejection", fail));
+      finish().then(resolve, fail);
+    }).finally(() => cleanUp());
   };
 }

@@ -16,7 +16,7 @@ import { readText } from "../files.ts";
 import { loadModule } from "../modules.ts";
 import { warn } from "../terminal.ts";
 import { hostWithin, unwatched, watch } from "./host.ts";
-import { divertOutput, quietly } from "./output.ts";
+import { divertOutput, inCommand } from "./output.ts";
 import { EXEC, programPolicy } from "./program.ts";
 import { isQueueModule, queuePolicy } from "./queue.ts";
 import { loadingForVirtualTime } from "./virtual-time.ts";
@@ -38,7 +38,7 @@ export interface LoadedPolicy extends RunnablePolicy {
 
 export interface LoadOptions {
   readonly timeout?: number;
-  /** Whether to keep what a module prints from standard output. */
+  /** Whether the process is ours, so that a module must keep off its standard output, and must not end it. */
   readonly quiet?: boolean;
 }
 
@@ -122,7 +122,7 @@ export function policyOfModule(
       ? queuePolicy(name, exports, timeout, guard)
       : modulePolicy(name, exports, hostWithin(timeout, guard));
   return Effect.map(making, (policy) =>
-    quiet && policy.host ? { ...policy, host: quietly(policy.host) } : policy,
+    quiet && policy.host ? { ...policy, host: inCommand(policy.host) } : policy,
   );
 }
 

@@ -36,11 +36,21 @@ export function divertOutput(transcript?: Transcript): () => void {
   return () => void ([stdout.write, stderr.write] = [out, error]);
 }
 
-/** The same host, with the output of each run diverted, and reported if the run fails. */
-export function quietly(host: PolicyHost): PolicyHost {
+/**
+ * The same host, for a command. The output of each run is diverted, and reported if the run fails. A
+ * policy that ends the process would leave no verdict, so that fails the run instead.
+ */
+export function inCommand(host: PolicyHost): PolicyHost {
   return (steps, trial) => {
     const transcript = new Transcript();
-    const restore = divertOutput(transcript);
+    const [{ exit }, restoreOutput] = [process, divertOutput(transcript)];
+    process.exit = (code) => {
+      throw new Foul(`it calls process.exit(${code ?? ""})`);
+    };
+    const restore = (): void => {
+      process.exit = exit;
+      restoreOutput();
+    };
     const fail = (cause: unknown): never => {
       restore();
       throw transcript.attachTo(cause);

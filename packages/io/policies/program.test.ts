@@ -83,6 +83,7 @@ test.each([
   ["exits", `console.error("no luck"); process.exit(3);`, /exits with code 3/, "no luck"],
   ["is killed", `process.kill(process.pid, "SIGKILL");`, /dies of SIGKILL/, undefined],
   ["prints words", `console.log("thinking");`, /prints "thinking" instead of/, "thinking"],
+  ["names a number", `console.log('{"running":[1]}');`, /ids are strings/, undefined],
   ["prints other JSON", `console.log("[1]");`, /instead of/, "[1]"],
   [
     "prints two lines",

@@ -43,7 +43,7 @@ export const programPolicy = Effect.fnUntraced(function* (
   yield* Effect.tryPromise({ try: started, catch: cannotStart });
 
   // Only our own code runs on this thread, so there is no loop to stop.
-  const within = hostWithin(seconds, unwatched);
+  const within = hostWithin(seconds, unwatched, false);
   let seed = "";
   const host: PolicyHost = async (steps, trial) => {
     const own = await started();

@@ -20,9 +20,17 @@ export type Enqueue = (task: (...given: unknown[]) => Promise<void>, job: Enqueu
 /** After the last job, so many more timers are run, in case one starts a task again. */
 const AFTERMATH = 20;
 
+const MANY = PATIENCE.toLocaleString("en-US");
+
+/** A queue that holds a task back for as long as so many of its heartbeats looks the same. */
 export const spinning = (now: number): Foul =>
   new Foul(
-    `at time ${now} it spins on timers: ${PATIENCE.toLocaleString("en-US")} in a row have started no task`,
+    `at time ${now} it spins on timers: ${MANY} in a row have started no task, which is the limit`,
+  );
+
+const standingStill = (now: number): Foul =>
+  new Foul(
+    `at time ${now} it spins on timers: ${MANY} in a row had no delay, so that no time passes. Poll with a delay of 1 ms or more`,
   );
 
 /** Shows a queue of tasks as a dispatcher, so that the same referee judges both. */
@@ -88,7 +96,7 @@ export class QueueScheduler implements Scheduler {
     const { clock, unit } = this;
     for (let standstill = 0; !this.foul && isDue(clock.next / unit);) {
       standstill = clock.next > clock.now ? 0 : standstill + 1;
-      if (standstill > PATIENCE) throw spinning(this.now);
+      if (standstill > PATIENCE) throw standingStill(this.now);
       const isHeldUp = this.waiting > 0 && !this.running.some((task) => task);
       if (standstill === 0 && !isHeldUp && --this.timersLeft < 0) {
         throw new TooLong("it sets too many timers");

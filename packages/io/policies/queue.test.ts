@@ -1,3 +1,4 @@
+import { once } from "node:events";
 import { performance as imported } from "node:perf_hooks";
 import { setTimeout as importedTimeout } from "node:timers";
 import { scheduler, setInterval as every, setTimeout as sleep } from "node:timers/promises";
@@ -38,6 +39,7 @@ describe("virtual time", () => {
     ["node:timers/promises", (delay) => sleep(delay)],
     ["its scheduler", (delay) => scheduler.wait(delay)],
     ["its setInterval", (delay) => every(delay)[Symbol.asyncIterator]().next()],
+    ["AbortSignal.timeout", (delay) => once(AbortSignal.timeout(delay), "abort")],
     ["promisify", (delay) => promisify(setTimeout)(delay)],
     [
       "two timers, with an immediate and a tick between",

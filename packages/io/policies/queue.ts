@@ -40,7 +40,7 @@ export interface QueueModule {
 }
 
 const BEYOND_THE_CLOCK =
-  "The virtual clock cannot see input and output, or a timer function that was kept before the run";
+  "The virtual clock cannot see input and output, nor a timer that was set, or a timer function that was kept, before createQueue was called";
 
 export function isQueueModule(exports: unknown): exports is QueueModule {
   return typeof Object(exports).createQueue === "function";

@@ -1,4 +1,5 @@
 // Puts the virtual clock where code looks for the time, and takes it away again.
+import { executionAsyncId } from "node:async_hooks";
 import { syncBuiltinESMExports } from "node:module";
 import { performance as realPerformance } from "node:perf_hooks";
 import timers, * as importedTimers from "node:timers";
@@ -49,6 +50,18 @@ function slotsOf(clock: VirtualClock): Slot[] {
     [realPerformance, "now", () => clock.now],
     [Date, "now", () => calendar.now],
     [process, "hrtime", calendar.hrtime],
+    [
+      AbortSignal,
+      "timeout",
+      (delay: number) => {
+        const controller = new AbortController();
+        setTimeout(
+          () => controller.abort(new DOMException("The operation timed out", "TimeoutError")),
+          delay,
+        );
+        return controller.signal;
+      },
+    ],
     [Math, "random", () => clock.random()],
   ];
 }
@@ -143,11 +156,24 @@ export function inVirtualTime<T>(seed: string, work: () => T): Promise<T> {
   };
   return new Promise((resolve, reject) =>
     real.setImmediate(() => {
+      const context = executionAsyncId();
       try {
         resolve(turn());
       } catch (cause) {
         reject(cause);
       }
+      if (executionAsyncId() !== context) unwind();
     }),
   );
+}
+
+/**
+ * A callback that was stopped has left its async context open, and with `AsyncLocalStorage` in use Node
+ * would abort on that. It closes all contexts after an uncaught exception, so here is one.
+ */
+function unwind(): never {
+  process.setUncaughtExceptionCaptureCallback(() =>
+    process.setUncaughtExceptionCaptureCallback(null),
+  );
+  throw new Error("A queue was stopped");
 }

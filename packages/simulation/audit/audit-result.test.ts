@@ -110,6 +110,22 @@ test.each([
     "Job 2 took 8 on machine 0, where it could have taken 1 on machine 1.",
   ],
   [
+    { preemptive: true, sizes: [1, 4], maxJobs: 3, horizon: 0 },
+    "lpt",
+    "Two urgent jobs waited 4 or more while a long job went first.",
+  ],
+  [
+    {
+      environment: "breaks",
+      breaks: [{ machine: 0, from: 3, to: 8 }],
+      sizes: [2],
+      maxJobs: 1,
+      horizon: 0,
+    },
+    "delayed-swpt",
+    "Job 1 waited 8 while no job ran, and was done after 10, where 2 was possible.",
+  ],
+  [
     { preemptive: true, sizes: [1, 3], maxJobs: 2, horizon: 1 },
     "srpt",
     "Nothing went wrong: no instance that was tried cost more.",

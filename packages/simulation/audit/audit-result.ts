@@ -52,6 +52,8 @@ export interface AuditResult {
   readonly seemsUnbounded?: boolean;
   /** If so: instances of one pattern, with their growing ratios, if such were found. */
   readonly series?: readonly SeriesStep[];
+  /** False if the instance cost something else when it was run again, as when a policy keeps state between runs. */
+  readonly repeats?: boolean;
   /** The file of the instance, if an earlier audit kept it. */
   readonly regression?: string;
   /** What `offlineCost` is. It is left out where that is only the cost of a feasible schedule. */
@@ -107,6 +109,7 @@ export function auditResultOf(
     inconclusive,
     seemsUnbounded: within ? undefined : seemsUnbounded(ratioValue, machines),
     series: finding.series,
+    repeats: finding.repeats,
     regression,
     optimum: offline.maybeNotOptimal ? undefined : onGrid ? "grid" : "exact",
     cost,

@@ -10,7 +10,7 @@ import { hasGridOptimum } from "./board.ts";
 import { climbsAmongAll } from "./climb.ts";
 import { wholeClass } from "./exhaustive.ts";
 import { type AuditTrial, type Case, caseOf, type Finding, worseOf } from "./finding.ts";
-import { measure } from "./measure.ts";
+import { measure, outcomeOf } from "./measure.ts";
 import { type Budget, type Crew, relay } from "./relay.ts";
 import { climbsInClass } from "./sampled.ts";
 import type { Scope } from "./scope.ts";
@@ -58,12 +58,24 @@ export const auditOn = Effect.fnUntraced(function* (
     const worst = known.reduce(worseOf, yield* worstFound(trial, scope, limits, crew));
     // A class has had this proved. Without it, an offline schedule would not be known to be optimal.
     if (trial.objective) yield* refuseUnfit(trial.objective, worst.jobs, trial.machines, "audit");
-    return worst;
+    return { ...worst, repeats: yield* repeats(trial, worst) };
   });
   return yield* searching.pipe(
     Effect.map((finding): Result.Result<Finding, PolicyFailed> => Result.succeed(finding)),
     Effect.catchTag("PolicyFailed", (failure) => Effect.succeed(Result.fail(failure))),
   );
+});
+
+/** Whether the policies cost as much on a case when they are run again. Ours always do. */
+const repeats = Effect.fnUntraced(function* (trial: AuditTrial, { jobs, cost, offline }: Case) {
+  for (const [policy, before] of [
+    [trial.policy, cost],
+    [trial.against, offline.cost],
+  ] as const) {
+    if (policy?.host && (yield* outcomeOf({ ...trial, policy }, jobs)).cost !== before)
+      return false;
+  }
+  return true;
 });
 
 /** The search alone, without the instances that are known beforehand. */

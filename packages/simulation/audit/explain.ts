@@ -1,6 +1,6 @@
 // Says in a sentence what went wrong: which job lost most against the other schedule, and to what.
 import { groupBy, isLinear } from "@rhostar/core";
-import type { Job, Segment } from "@rhostar/runtime";
+import { hasModel, type Job, type Segment } from "@rhostar/runtime";
 import { costUnder } from "../optimum/objectives.ts";
 import { type Case, ratioValueOf, TIE } from "./finding.ts";
 import type { Scope } from "./scope.ts";
@@ -22,7 +22,9 @@ export function explain(found: Case, setting: Setting): string {
   }
   const victims = victimsOf(found, setting);
   if (victims.length === 0) return "With this seed no job ends late, but with other seeds some do.";
-  const [victim] = victims;
+  if (hasModel(setting.machines)) return explainUnderModel(victims[0], found);
+  // The others have waited for this one too, which is no part of the cause.
+  const victim = victims[victims.length - 1];
   const waits = waitsOf(victim, found, setting);
   const [cause, { time, others }] = [...waits].reduce((a, b) => (b[1].time > a[1].time ? b : a));
 
@@ -39,27 +41,50 @@ export function explain(found: Case, setting: Setting): string {
   const areLong =
     culprits.length > 0 && culprits.every((job) => sizeOf(job) >= CONTRAST * sizeOf(victim));
   const named = isUrgent ? counted(victims.length, "urgent job") : `job ${victim.id}`;
+  const isAlike = !isUrgent || endOf(victims[0], schedule) === endOf(victim, schedule);
+  const waited = `waited ${brief(time)}${isAlike ? "" : " or more"}`;
   const ahead = counted(
     areLong ? culprits.length : others.size,
     areLong ? "long job" : "other job",
   );
   const sentence = {
     idle: () => `job ${victim.id} was held back for ${brief(time)} while a machine stood idle`,
-    overtaken: () => `${named} waited ${brief(time)} while ${ahead} went first`,
+    overtaken: () => `${named} ${waited} while ${ahead} went first`,
     blocked() {
       const taken = schedule.filter(({ job, start }) => others.has(job) && start <= victim.release);
       const gap = victim.release - Math.max(...taken.map(({ start }) => start));
       const tied =
         culprits.length > 0 && culprits.every(({ release }) => release === victim.release);
       if (tied) {
-        return `${ahead}, submitted first, took ${machinesOf(victim, setting)} ahead of ${named} of the same moment, which waited ${brief(time)}`;
+        return `${ahead}, submitted first, took ${machinesOf(victim, setting)} ahead of ${named} of the same moment, which ${waited}`;
       }
       const when = gap <= time / 4 ? "just before" : "before";
       const rest = setting.machines.preemptive ? ", and nothing was interrupted" : "";
-      return `${ahead} took ${machinesOf(victim, setting)} ${when} ${named} came, which waited ${brief(time)}${rest}`;
+      return `${ahead} took ${machinesOf(victim, setting)} ${when} ${named} came, which ${waited}${rest}`;
     },
   }[cause]();
   return `${sentence[0].toUpperCase()}${sentence.slice(1)}.`;
+}
+
+/** A model may keep a job from an idle machine, or run it beside others. So this says only what happened. */
+function explainUnderModel(victim: Job, { jobs, schedule, offline }: Case): string {
+  const { id, release } = victim;
+  const start = schedule.find(({ job }) => job === id)?.start ?? release;
+  const before = schedule.filter((own) => own.start < start && own.end > release);
+  const count = new Set(before.map(({ job }) => job)).size;
+  const meanwhile = count > 0 ? `${counted(count, "other job")} went first` : "no job ran";
+  const wait =
+    start > release ? `waited ${brief(start - release)} while ${meanwhile}` : "started at once";
+  const twins = jobs.filter((job) => kindOf(job) === kindOf(victim));
+  const [own, best] = [
+    endOf(victim, schedule),
+    Math.min(...twins.map((job) => endOf(job, offline.segments))),
+  ];
+  return `Job ${id} ${wait}, and was done after ${brief(own - release)}, where ${brief(best - release)} was possible.`;
+}
+
+function endOf({ id, release }: Job, segments: readonly Segment[]): number {
+  return segments.findLast(({ job }) => job === id)?.end ?? release;
 }
 
 /** The late jobs of the kind that costs most more than in the other schedule, the dearest first. */
@@ -68,24 +93,22 @@ function victimsOf({ jobs, schedule, offline }: Case, { machines, objective }: S
     costUnder(objective, [job], segments, machines);
   // Where only the largest cost counts, it is that job's that matters.
   const isMax = objective?.combine === "max";
-  const kinds = [...groupBy(jobs, (job) => JSON.stringify({ ...job, id: "" })).values()].map(
-    (kind) => {
-      const [own, other] = [schedule, offline.segments].map((all) =>
-        kind.map((job) => costs(job, all)),
-      );
-      // Equal jobs may have changed places, so the dearest is set against the dearest.
-      other.sort((a, b) => b - a);
-      const losses = kind
-        .map((job, index) => ({ job, cost: own[index] }))
-        .sort((a, b) => b.cost - a.cost)
-        .map(({ job, cost }, rank) => ({ job, loss: cost - (isMax ? offline.cost : other[rank]) }));
-      const all = losses.map(({ loss }) => loss);
-      return {
-        loss: isMax ? Math.max(...all) : all.reduce((sum, loss) => sum + loss),
-        late: losses.filter(({ loss }) => loss > 0).map(({ job }) => job),
-      };
-    },
-  );
+  const kinds = [...groupBy(jobs, kindOf).values()].map((kind) => {
+    const [own, other] = [schedule, offline.segments].map((all) =>
+      kind.map((job) => costs(job, all)),
+    );
+    // Equal jobs may have changed places, so the dearest is set against the dearest.
+    other.sort((a, b) => b - a);
+    const losses = kind
+      .map((job, index) => ({ job, cost: own[index] }))
+      .sort((a, b) => b.cost - a.cost)
+      .map(({ job, cost }, rank) => ({ job, loss: cost - (isMax ? offline.cost : other[rank]) }));
+    const all = losses.map(({ loss }) => loss);
+    return {
+      loss: isMax ? Math.max(...all) : all.reduce((sum, loss) => sum + loss),
+      late: losses.filter(({ loss }) => loss > 0).map(({ job }) => job),
+    };
+  });
   return kinds.reduce((a, b) => (b.loss > a.loss ? b : a)).late;
 }
 
@@ -100,7 +123,7 @@ function waitsOf(
   const cameFirst = ({ job, start }: Segment): boolean =>
     start < release || (start === release && earlier.has(job));
   const usable = [...Array(machines.count).keys()].filter((machine) => canRun(victim, machine));
-  const end = schedule.findLast(({ job }) => job === id)?.end ?? release;
+  const end = endOf(victim, schedule);
   const moments = [...new Set([release, ...schedule.flatMap((own) => [own.start, own.end])])]
     .filter((time) => time >= release && time <= end)
     .sort((a, b) => a - b);
@@ -146,6 +169,8 @@ function machinesOf(victim: Job, { machines: { count } }: Setting): string {
   if (Array.isArray(victim.size) && victim.size.includes(null)) return "every suitable machine";
   return ["the machine", "both machines"].at(count - 1) ?? "all machines";
 }
+
+const kindOf = (job: Job): string => JSON.stringify({ ...job, id: "" });
 
 const canRun = ({ size }: Job, machine: number): boolean =>
   typeof size === "number" || size[machine] !== null;

@@ -46,6 +46,8 @@ export interface Finding extends Case {
   readonly skipped: number;
   /** How many jobs the largest of them had. */
   readonly mostJobs: number;
+  /** False if the instance cost something else when it was run again. */
+  readonly repeats?: boolean;
   /** If the ratio seems to grow without bound: instances of one pattern that show it grow. */
   readonly series?: readonly SeriesStep[];
 }

@@ -1,9 +1,11 @@
 import type { NamedMachines } from "@rhostar/codegen";
 import type { Job } from "@rhostar/runtime";
 import { Effect } from "effect";
+import { rowOf } from "../replay/durations.ts";
 import type { PolicyFailed } from "../replay/run.ts";
 import { type AuditTrial, type RoughCase, TIE } from "./finding.ts";
 import { measure, unlessTooLong } from "./measure.ts";
+import { canRun } from "./shape.ts";
 
 type Change = (value: number) => number;
 
@@ -17,9 +19,10 @@ export const readable = Effect.fnUntraced(function* (
   trial: AuditTrial,
   found: RoughCase,
 ): Effect.fn.Return<RoughCase, PolicyFailed> {
-  // A plugin may know only some sizes, and its durations need not scale with them.
   const { plugin, environment }: NamedMachines = trial.machines;
-  const timesAreFree = !plugin && !environment;
+  // Durations need not scale with sizes under a plugin, and one that lists them knows only some sizes.
+  const isPlain = !plugin && !environment;
+  const timesAreFree = !rowOf(trial.machines);
   let best = found;
   const keep = Effect.fnUntraced(function* (
     time: Change,
@@ -27,6 +30,7 @@ export const readable = Effect.fnUntraced(function* (
     also?: RoughCase["schedule"],
   ) {
     const jobs = best.jobs.map((job) => changed(job, time, weight));
+    if (!isPlain && !jobs.every((job) => canRun(job, trial.machines))) return false;
     const next = yield* unlessTooLong(measure(trial, jobs, { also }));
     if (!next || next.ratio * TIE < found.ratio) return false;
     best = next;
@@ -44,7 +48,7 @@ export const readable = Effect.fnUntraced(function* (
       start: time(own.start),
       end: time(own.end),
     }));
-    if (yield* keep(time, toOneDigit(weight), timesAreFree ? also : undefined)) break;
+    if (yield* keep(time, toOneDigit(weight), isPlain ? also : undefined)) break;
   }
 
   const weights = best.jobs.map((job) => job.weight ?? 1);

@@ -32,6 +32,15 @@ export function shapeOf(machines: Machines): Shape | undefined {
   };
 }
 
+export function canRun(job: Job, machines: Machines): boolean {
+  try {
+    return Boolean(hasModel(machines) ? admit(job, machines) : timedOn(job, machines));
+  } catch (cause) {
+    if (cause instanceof RangeError) return false;
+    throw cause;
+  }
+}
+
 /** A shape that may have no job of some sizes. */
 type PartialShape = (size: number, variant: number) => ReturnType<Shape> | undefined;
 
@@ -42,18 +51,10 @@ function withFields(machines: Machines, loaded: LoadedFunction): PartialShape {
         Object.entries(choice).map(([field, value]) => [field, approximate(exact(value))]),
       ),
   );
-  const canRun = (job: Job): boolean => {
-    try {
-      return Boolean(hasModel(machines) ? admit(job, machines) : timedOn(job, machines));
-    } catch (cause) {
-      if (cause instanceof RangeError) return false;
-      throw cause;
-    }
-  };
   return (size, variant) => {
     for (let step = 0; step < choices.length; step++) {
       const job = { size, ...choices[(variant + step) % choices.length] };
-      if (canRun({ id: "", release: 0, ...job })) return job;
+      if (canRun({ id: "", release: 0, ...job }, machines)) return job;
     }
     return undefined;
   };

@@ -16,6 +16,8 @@ export function decisionIn(answer: unknown, now: number, count: number): Operati
   if (running.length < count) {
     throw foul(`running is ${quote(running)}, but there are ${count} machines`);
   }
+  const number = running.find((id) => typeof id === "number");
+  if (number !== undefined) throw foul(`it runs the number ${number}, but ids are strings`);
   if (!(until >= now)) throw foul(`it wants to be asked again at ${until}`);
   return { running, until };
 }
