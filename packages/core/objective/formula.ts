@@ -80,9 +80,8 @@ export function compileFormula<T>(
     if (node.type !== "BinaryExpression") return undefined;
     const { operator, left, right } = node;
     if (operator !== "**") return joined(operator, compile(left), compile(right));
-    const exponent = decimalOf(right);
-    if (exponent?.d !== 1n || exponent.lt(ONE) || exponent.gt(MOST_EXPONENT)) return undefined;
-    const factors = exponent.valueOf();
+    const factors = right.type === "Literal" ? Number(right.raw) : NaN;
+    if (!(Number.isInteger(factors) && factors >= 1 && factors <= MOST_EXPONENT)) return undefined;
     const base = compile(left);
     return (w, r, p, c) => {
       const factor = base(w, r, p, c);
