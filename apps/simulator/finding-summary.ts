@@ -1,10 +1,11 @@
 // An audit's finding, in words.
-import { approximate, describeRatio, groupBy, plural } from "@rhostar/core";
+import { approximate, describeRatio, plural } from "@rhostar/core";
 import { printable } from "@rhostar/io";
 import { figure } from "@rhostar/io/command-line";
 import type { Job } from "@rhostar/runtime";
 import type { AuditResult, Finding, Scope, SeriesStep } from "@rhostar/simulation/audit";
 import { describeJob, describeTraits } from "./replay-summary.ts";
+import { runsOf } from "./report/play.ts";
 
 /** From here on, a number's digits say less than its order of magnitude. */
 const LARGE = 1e9;
@@ -47,17 +48,6 @@ export function reachOf(
     seemsUnbounded && "It seems to grow without bound as sizes and weights move apart.",
     regression && `This one was kept in ${printable(regression)}.`,
   ].filter((line) => typeof line === "string");
-}
-
-/** Equal jobs that follow each other. Their order is kept, since it may matter. */
-function runsOf(jobs: readonly Job[]): Job[][] {
-  const keys = jobs.map((job) => JSON.stringify({ ...job, id: "" }));
-  let run = 0;
-  const numbered = jobs.map((job, index) => ({
-    job,
-    run: keys[index] === keys[index - 1] ? run : ++run,
-  }));
-  return [...groupBy(numbered, (own) => own.run).values()].map((all) => all.map(({ job }) => job));
 }
 
 /** A line for each job, or for each run of jobs that differ only in their ids. */

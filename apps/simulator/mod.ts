@@ -8,5 +8,6 @@ export { auditCommand } from "./commands/audit.ts";
 export { policiesCommand } from "./commands/policies.ts";
 export { simulateCommand } from "./commands/simulate.ts";
 export { curves, type Point } from "./report/curves.ts";
-export { reportFlags, reportSearch, wantsReport } from "./report/write.ts";
+export { reportSearch } from "./report/search-report.ts";
+export { reportFlags, wantsReport } from "./report/write.ts";
 export { describeJob } from "./replay-summary.ts";

@@ -11,9 +11,11 @@ import {
   segmentsOn,
   type Trial,
 } from "@rhostar/simulation/replay";
+import type { Units } from "@rhostar/methods";
 import type { Job, Segment } from "@rhostar/runtime";
 import { Iterable } from "effect";
 import { describeProven } from "./policies.ts";
+import { scaleMoves, tellPlay } from "./report/play.ts";
 
 /** How many segments the text shows. */
 const SHOWN = 20;
@@ -32,7 +34,7 @@ export function describeTraits(job: Job, show = figure): string {
   return `release ${show(release)}, size ${sizes}, weight ${show(weight)}${added.join("")}`;
 }
 
-export function describeSegment({ job, machine, start, end }: Segment): string {
+function describeSegment({ job, machine, start, end }: Segment): string {
   return `job ${printable(job)} on machine ${machine} from ${figure(start)} to ${figure(end)}`;
 }
 
@@ -48,20 +50,20 @@ export function ratioText({ ratio, optimum }: Pick<Replay, "ratio" | "optimum">)
     : ratio.toFixed(4);
 }
 
-function optimumText({ optimum, lowerBound }: Replay): string {
+function optimumText({ optimum, lowerBound }: Replay, show = figure): string {
   return optimum === null
-    ? `at least ${figure(lowerBound)}, a proved bound; the list is beyond the exact methods`
-    : `${figure(optimum)}, exact`;
+    ? `at least ${show(lowerBound)}, a proved bound; the list is beyond the exact methods`
+    : `${show(optimum)}, exact`;
 }
 
 export function describeExpectation({
   exact,
   samples,
   interval,
-}: NonNullable<Replay["expected"]>): string {
+}: NonNullable<Replay["expected"]>, show = figure): string {
   return exact
     ? `the exact expectation over ${plural(samples, "outcome")}`
-    : `the mean of ${samples} runs (95%: cost ${interval.map(figure).join(" to ")})`;
+    : `the mean of ${samples} runs (95%: cost ${interval.map((end) => show(end)).join(" to ")})`;
 }
 
 function describeAllocation({ job, width, start, end }: Allocation): string {
@@ -96,30 +98,20 @@ function listing<T>(
   ];
 }
 
-/** A play, move by move. Dates at which neither side does anything are left out. */
-export function playEntry({ moves = [] }: Match): Entry {
-  const lines = moves.flatMap(({ time, released, reply }, index) => {
-    const stops = index === moves.length - 1;
-    const own = [
-      ...released.map((job) => `adversary releases ${describeJob(job)}`),
-      ...(stops ? ["adversary stops"] : []),
-      ...reply.map((segment) => `policy runs ${describeSegment(segment)}`),
-      ...(released.length > 0 && reply.length === 0 ? ["policy starts nothing"] : []),
-    ];
-    return own.map((line) => [`${figure(time)}: ${line}`] as const);
-  });
-  return ["Play", ...lines];
+export function playEntry({ moves = [] }: Match, units: Units): Entry {
+  return ["Play", ...tellPlay(scaleMoves(moves, units))];
 }
 
-export function resultEntries(result: Replay, trial: Trial, jobs: number): Entry[] {
+/** @param show Writes a cost. */
+export function resultEntries(result: Replay, trial: Trial, jobs: number, show = figure): Entry[] {
   const { cost, flowTime, flowRatio, optimum, expected, certified, whyUncertified } = result;
   const what = trial.objective
     ? `the ${trial.objective.name}`
     : "the weighted sum of the completion times";
   const entries: Entry[] = [
-    ["Cost", `${figure(cost)}, ${what} of ${plural(jobs, "job")}`],
-    ["Flow time", `${figure(flowTime)}, weighted`],
-    ["Optimum", optimumText(result)],
+    ["Cost", `${show(cost)}, ${what} of ${plural(jobs, "job")}`],
+    ["Flow time", `${show(flowTime)}, weighted`],
+    ["Optimum", optimumText(result, show)],
     ["Ratio", `${ratioText(result)}, on this job list only`],
   ];
   if (flowRatio !== undefined) {
@@ -131,7 +123,7 @@ export function resultEntries(result: Replay, trial: Trial, jobs: number): Entry
   if (expected) {
     entries.push([
       "Randomized",
-      `The figures are ${describeExpectation(expected)}. The schedule is the one that --seed gives.`,
+      `The figures are ${describeExpectation(expected, show)}. The schedule is the one that --seed gives.`,
     ]);
   }
   const proof = certified
@@ -144,11 +136,11 @@ export function resultEntries(result: Replay, trial: Trial, jobs: number): Entry
 }
 
 /** Several policies side by side. */
-export function comparison(results: readonly Replay[]): Entry {
+export function comparison(results: readonly Replay[], show = figure): Entry {
   const rows = results.map((result) => [
     printable(result.policy) + (result.expected ? " (mean)" : ""),
-    figure(result.cost),
-    figure(result.flowTime),
+    show(result.cost),
+    show(result.flowTime),
     ratioText(result),
     ...(result.flowRatio === undefined ? [] : [ratioText({ ...result, ratio: result.flowRatio })]),
   ]);

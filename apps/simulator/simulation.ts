@@ -1,9 +1,10 @@
 import type { AdversaryCertificate, Claim } from "@rhostar/checker";
 import { type InputError, plural } from "@rhostar/core";
-import { type Entry, figure, lowerEntry } from "@rhostar/io/command-line";
-import { type AdaptiveAdversary, spellRatio } from "@rhostar/methods";
+import { type Entry, lowerEntry } from "@rhostar/io/command-line";
+import { methodOf, spellRatio } from "@rhostar/methods";
 import type { Job } from "@rhostar/runtime";
 import {
+  type Match,
   playAgainst,
   type PolicyFailed,
   replay,
@@ -21,14 +22,16 @@ import {
   scheduleEntry,
   settingEntries,
 } from "./replay-summary.ts";
+import { costIn, describeUnits } from "./report/play.ts";
 
 /** What came of a simulation, policy by policy, and in words. */
 export interface Simulation {
-  readonly results: readonly Replay[];
+  readonly trials: readonly Trial[];
+  readonly results: readonly (Replay & Pick<Match, "moves">)[];
   /** The jobs that each policy got. Against an adversary they differ. */
   readonly lists: readonly (readonly Job[])[];
   readonly entries: readonly Entry[];
-  readonly adversary?: AdaptiveAdversary;
+  readonly adversary?: AdversaryCertificate;
 }
 
 export const replayAll = Effect.fnUntraced(function* (
@@ -49,6 +52,7 @@ export const replayAll = Effect.fnUntraced(function* (
         ]
       : [comparison(results), optimumEntry(first)];
   return {
+    trials,
     results,
     lists: trials.map(() => jobs),
     entries: [...settingEntries(trials[0]), ...closingEntries(results), ...entries],
@@ -68,19 +72,22 @@ export const play = Effect.fnUntraced(function* (
   const caveat =
     strays.length > 0 ? [`${strays.join(", ")} left the grid, and got the nearest answers.`] : [];
   const bound: Entry = [...lowerEntry(ratio, lowerBinds, adversary.class), ...caveat];
+  const units = methodOf(adversary).units(adversary);
+  const [show, note] = [costIn(units), describeUnits(units)];
+  const setting: Entry[] = [...settingEntries(trials[0]), ...(note ? [["Units", note] as const] : [])];
   if (adversary.kind === "distribution") {
-    const about = `It draws one of ${plural(adversary.instances.length, "instance")} in advance. The figures are means over them, against the mean cost ${figure(first.lowerBound)} of its offline schedules.`;
+    const about = `It draws one of ${plural(adversary.instances.length, "instance")} in advance. The figures are means over them, against the mean cost ${show(first.lowerBound)} of its offline schedules.`;
     const entries: Entry[] = [
-      ...settingEntries(trials[0]),
-      ["Adversary", about],
-      comparison(results),
+...setting,
+["Adversary", about],
+comparison(results, show),
       bound,
     ];
-    return { results, lists: trials.map(() => first.jobs), entries };
+    return { trials, results, lists: trials.map(() => first.jobs), entries, adversary };
   }
   const entries =
     results.length === 1
-      ? [playEntry(first), ...resultEntries(first, trials[0], first.jobs.length), bound]
-      : [comparison(results), bound];
-  return { results, lists, entries: [...settingEntries(trials[0]), ...entries], adversary };
+      ? [playEntry(first, units), ...resultEntries(first, trials[0], first.jobs.length, show), bound]
+      : [comparison(results, show), bound];
+  return { trials, results, lists, entries: [...setting, ...entries], adversary };
 });

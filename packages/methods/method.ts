@@ -13,23 +13,30 @@ import type { Choose, Machines, OperationDispatcher } from "@rhostar/runtime";
 import type { Effect } from "effect";
 import type * as Morph from "ts-morph";
 import type { Outline } from "./outline.ts";
+import type { Portrait } from "./portrait.ts";
 import type { Draw, Duel, Opponent } from "./replay/duel.ts";
 import type { RuleSearch } from "./proved-rules/rule-search.ts";
+import type { Units } from "./units.ts";
 
 interface Method<C extends Certificate> {
   readonly kind: C["kind"];
 }
 
+interface LowerBoundMethod<A extends AdversaryCertificate> extends Method<A> {
+  /** The units in which it and its plays are told. */
+  units(adversary: A): Units;
+}
+
 /** For an adversary that watches the algorithm. */
-export interface AdversaryMethod<A extends AdversaryCertificate> extends Method<A> {
+export interface AdversaryMethod<A extends AdversaryCertificate> extends LowerBoundMethod<A> {
   /** Plays a checked strategy against a policy. */
   duel<Failure>(adversary: A, opponent: Opponent<Failure>): Effect.Effect<Duel, Failure>;
-  /** The strategy in words. */
+  /** The strategy in words, and in its units. */
   describe(adversary: A): Outline;
 }
 
 /** For an oblivious adversary, which draws an instance in advance. */
-export interface ObliviousMethod<A extends AdversaryCertificate> extends Method<A> {
+export interface ObliviousMethod<A extends AdversaryCertificate> extends LowerBoundMethod<A> {
   /** Its instances, the likeliest first. */
   draws(adversary: A, machines: Machines): Draw[];
 }
@@ -38,6 +45,8 @@ export interface ObliviousMethod<A extends AdversaryCertificate> extends Method<
 export interface MapMethod<M extends AlgorithmMap> extends Method<M> {
   /** What its dispatcher does, beyond what the guarantee says. */
   describe(map: M): string;
+  /** What it does, for a reader who has not met it. */
+  portray(map: M, machines: Machines): Portrait;
   /** The code of its module, below the header. */
   emit(map: M, morph: typeof Morph, model?: LoadedModel): string;
   /** Runs the code that its module embeds. */

@@ -1,11 +1,14 @@
 import {
   type Arrival,
   dateOf,
-  describeJob,
   describeNumber,
+  describeSize,
+  type Fraction,
+  type JobType,
   type JobClass,
   jobOf,
 } from "@rhostar/core";
+import { type Units, unitsOfClass } from "./units.ts";
 
 /** A strategy in words, as a tree of cases. A report lays it out. */
 export interface Outline {
@@ -26,6 +29,9 @@ export type OutlineItem =
   | { readonly kind: "fork"; readonly node: number; readonly items: readonly OutlineItem[] }
   | { readonly kind: "repeat"; readonly node: number };
 
+/** Joins words as in "a, b and c". */
+export const LIST = new Intl.ListFormat("en-GB");
+
 /** A strategy with more nodes than this is shown only so far. */
 const MOST_NODES = 3000;
 
@@ -36,7 +42,11 @@ const OPEN_NODES = 8;
 export class NodeOutliner {
   private readonly shown = new Set<number>();
 
-  constructor(private readonly jobClass: JobClass) {}
+  private readonly units: Units;
+
+  constructor(private readonly jobClass: JobClass) {
+ this.units = unitsOfClass(jobClass);
+}
 
   node(node: number, spellOut: () => OutlineItem[]): OutlineItem[] {
     if (this.shown.has(node)) return [{ kind: "repeat", node }];
@@ -51,17 +61,31 @@ export class NodeOutliner {
     return { kind: "case", when, open: this.shown.size < OPEN_NODES, items: spellOut() };
   }
 
+  /** A time in the strategy's units. */
+  moment(time: Fraction): string {
+    return describeNumber(time.div(this.units.time));
+  }
+
   time(date: number): string {
-    return describeNumber(dateOf(this.jobClass, date));
+    return this.moment(dateOf(this.jobClass, date));
   }
 
   /** The start of a sentence about a batch that comes after so many jobs. */
   release(batch: readonly Arrival[], date: number, earlier: number): string {
-    const { jobClass } = this;
     const jobs = batch.map(
       (arrival, index) =>
-        `job ${earlier + index + 1} ${describeJob(jobClass, jobOf(jobClass, arrival, date))}`,
+        `job ${earlier + index + 1} (${this.traits(jobOf(this.jobClass, arrival, date))})`,
     );
-    return `At time ${this.time(date)}: release ${jobs.join(", ") || "nothing"}`;
+    return `At time ${this.time(date)}, the adversary releases ${LIST.format(jobs) || "nothing"}`;
+  }
+
+  private traits(job: JobType): string {
+    const { size, ...added } = job.fields ?? {};
+    const durations = job.durations.map((time) => time && time.div(this.units.time));
+    return [
+      `size ${size ? this.moment(size) : describeSize(this.jobClass, { ...job, durations })}`,
+      `weight ${describeNumber(job.weight.div(this.units.weight))}`,
+      ...Object.entries(added).map(([name, value]) => `${name} ${describeNumber(value)}`),
+    ].join(", ");
   }
 }

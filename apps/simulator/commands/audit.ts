@@ -25,7 +25,8 @@ import { auditMarkdown } from "../audit-markdown.ts";
 import { auditOutput, judge, junitOf, worstOf } from "../audit-summary.ts";
 import { filesOf, loadPolicies, policyFlags, trialsOf } from "../policies.ts";
 import { loadRegressions, regressionFile } from "../regressions.ts";
-import { reportAudit, reportFlags, wantsReport } from "../report/write.ts";
+import { reportAudit } from "../report/audit-report.ts";
+import { reportFlags, wantsReport } from "../report/write.ts";
 
 export function auditCommand({ plugins, sources }: Environments): Subcommand<"audit"> {
   const fields = withParameters(PROBLEM_FIELDS, plugins);

@@ -37,7 +37,8 @@ import { Effect } from "effect";
 import { Command } from "effect/cli";
 import { filesOf, loadPolicies, policyFlags, trialsOf } from "../policies.ts";
 import { jsonOf } from "../replay-json.ts";
-import { reportFlags, reportSimulation, wantsReport } from "../report/write.ts";
+import { reportSimulation } from "../report/simulation-report.ts";
+import { reportFlags, wantsReport } from "../report/write.ts";
 import { play, replayAll } from "../simulation.ts";
 
 export function simulateCommand({ plugins }: Environments): Subcommand<"simulate"> {
@@ -88,7 +89,7 @@ export function simulateCommand({ plugins }: Environments): Subcommand<"simulate
           ),
         });
       }
-      if (wantsReport(reports)) yield* reportSimulation(reports, file, trials[0], simulation);
+      if (wantsReport(reports)) yield* reportSimulation(reports, file, simulation);
       yield* print(
         { json: json ? jsonOf(results, machines.count) : {}, text: layOut(entries) },
         json,

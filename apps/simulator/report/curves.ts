@@ -1,6 +1,7 @@
-import { legible, type Markup } from "@rhostar/io";
-import type { Effect } from "effect";
+import { legible, Markup } from "@rhostar/io";
+import { Effect } from "effect";
 import { draw } from "./drawing.ts";
+import { standalone } from "./style.ts";
 
 /** One bound on one class. */
 export interface Point {
@@ -14,7 +15,7 @@ const CAPTION =
   "Solid: a lower bound. Dashed, with rings: an upper bound, which holds for its class only.";
 
 /**
- * Bounds against one field, as SVG.
+ * Bounds against one field, as SVG that stands alone.
  *
  * @param shrinks Whether the field falls from left to right, on a logarithmic scale.
  */
@@ -70,5 +71,5 @@ export function curves(
         }),
       ),
     ],
-  }));
+  })).pipe(Effect.map((chart) => new Markup(standalone(chart).trimEnd())));
 }

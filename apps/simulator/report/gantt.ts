@@ -1,8 +1,10 @@
 import { legible, type Markup } from "@rhostar/io";
 import type { Job, Segment } from "@rhostar/runtime";
 import type { Effect } from "effect";
-import { draw } from "./drawing.ts";
-import { grouped, tick, timeAxis } from "./quantities.ts";
+import { draw, WIDE } from "./drawing.ts";
+import { jobColour, MOST_COLOURS } from "./legend.ts";
+import { nameJobs, runsOf, sizeText } from "./play.ts";
+import { grouped, readable, tick, timeAxis } from "./quantities.ts";
 import { excerpt } from "./excerpt.ts";
 
 export interface Chart {
@@ -14,6 +16,10 @@ export interface GanttOptions {
   readonly inSeconds?: boolean;
   /** The time to keep in view, if the schedules are too long to show whole. */
   readonly focus?: number;
+  /** The time at which to cut the schedules off, for a close-up of their start. */
+  readonly until?: number;
+  /** In pixels. */
+  readonly width?: number;
 }
 
 export const MOST_MACHINES = 16;
@@ -21,11 +27,11 @@ export const MOST_MACHINES = 16;
 /** Up to this many jobs, releases, weights and tiny jobs are marked. More would only be clutter. */
 export const MOST_MARKED = 60;
 
-/** Up to this many, each job has a colour of its own, and a key can name it. */
-const MOST_KEYED = 12;
-
 // In pixels. A letter is taken to be a wide one.
-const [WIDTH, LEFT, RIGHT, TITLE, AXIS, KEY_ROW, LETTER] = [920, 88, 40, 34, 52, 20, 7.5];
+const [TITLE, AXIS, ROW, LETTER] = [34, 52, 18, 7.5];
+
+/** The colour of text and outlines on a job, which is pale in either scheme. */
+const ON_JOB = "#1c2230";
 
 function widthOf(text: string): number {
   return LETTER * (text.length + (text.match(/[MW@\u2e80-\uffff]/g)?.length ?? 0));
@@ -36,16 +42,30 @@ function shortened(text: string, most: number): string {
   return letters.length > most ? `…${letters.slice(1 - most).join("")}` : letters.join("");
 }
 
-/** Each job's weight, in rows from a height on. */
-function keyOf(jobs: readonly Job[], top: number) {
-  let [x, y] = [LEFT, top];
-  return jobs.map(({ id, weight = 1 }) => {
-    const text = `job ${shortened(id, 24)}: weight ${grouped(weight)}`;
-    const width = widthOf(text) + 24;
-    if (x + width > WIDTH) [x, y] = [LEFT, y + KEY_ROW];
-    x += width;
-    return { job: id, text, x: x - width, y };
+/** The jobs that share a colour and a line of the legend: each alone or, of many, equal neighbours. */
+function coloursOf(jobs: readonly Job[]): (readonly Job[])[] {
+  if (jobs.length <= MOST_COLOURS) return jobs.map((job) => [job]);
+  const runs = runsOf(jobs);
+  return runs.length <= MOST_COLOURS ? runs : [];
+}
+
+/** The legend's entries, in as many columns as fit between two edges, from a height on. */
+function legendOf(runs: readonly (readonly Job[])[], left: number, right: number, top: number) {
+  const texts = runs.map((run) => {
+    const name = nameJobs(run.map((job) => ({ ...job, id: shortened(job.id, 16) })));
+    const [traits, weight] = [`size ${sizeText(run[0])}, `, `weight ${readable(run[0].weight ?? 1)}`];
+    const whole = `${name}: ${traits}${weight}`;
+    return widthOf(whole) < right - left ? whole : `${name}: ${weight}`;
   });
+  const column = Math.max(0, ...texts.map(widthOf)) + 36;
+  const columns = Math.max(1, Math.floor((right - left) / column));
+  return runs.map((run, index) => ({
+    run,
+    job: run[0].id,
+    text: texts[index],
+    pixel: left + column * (index % columns),
+    y: top + ROW * Math.floor(index / columns),
+  }));
 }
 
 /** Schedules one above another, on one time axis, as SVG. A job has the same colour in each. */
@@ -53,30 +73,32 @@ export function gantt(
   charts: readonly Chart[],
   machines: number,
   jobs: readonly Job[],
-  { inSeconds = false, focus = 0 }: GanttOptions = {},
+  { inSeconds = false, focus = 0, until, width = WIDE }: GanttOptions = {},
 ): Effect.Effect<Markup> {
-  const detailed = jobs.length <= MOST_MARKED;
+  const isNarrow = width < 600;
+  const [left, right] = isNarrow ? [34, 22] : [88, 40];
+  const runs = coloursOf(jobs);
+  const detailed = jobs.length <= MOST_MARKED || runs.length > 0;
   const shown = Math.min(machines, MOST_MACHINES);
   const dates = detailed ? [...new Set(jobs.map(({ release }) => release))] : [];
-  const visible = charts.map(({ segments }) => segments.filter(({ machine }) => machine < shown));
-  const { from, to, schedules, whole } = excerpt(visible, dates, focus);
+  const visible = charts.map(({ segments }) => segments.filter(({ machine, start }) => machine < shown && start < (until ?? Infinity)));
+  const { from, to: last, schedules, whole } = excerpt(visible, dates, focus);
+  const to = until !== undefined && until > from ? until : last;
   const axis = timeAxis(from, to, inSeconds);
-  const pixelsPerUnit = (WIDTH - LEFT - RIGHT) / (axis.at(to) - axis.at(from));
-  const xOfPixel = (pixel: number): number => axis.at(from) + (pixel - LEFT) / pixelsPerUnit;
+  const pixelsPerUnit = (width - left - right) / (axis.at(to) - axis.at(from));
+  const xOfPixel = (pixel: number): number => axis.at(from) + (pixel - left) / pixelsPerUnit;
 
   const lane = detailed ? 40 : 20;
   const topOf = (chart: number, machine = 0): number =>
     chart * (TITLE + shown * lane) + TITLE + machine * lane;
   const bottom = topOf(charts.length) - TITLE + 4;
-  const key = keyOf(jobs.length <= MOST_KEYED ? jobs : [], bottom + AXIS + 10);
-  const height = key.length > 0 ? key[key.length - 1].y + 16 : bottom + AXIS;
   const weights = new Map(detailed ? jobs.map(({ id, weight = 1 }) => [id, weight]) : []);
   const bars = schedules.flatMap((segments, chart) =>
     segments.map(({ job, machine, start, end }) => {
       const [x1, x2] = [axis.at(Math.max(start, from)), axis.at(Math.min(end, to))];
       const weight = weights.get(job);
       const room = (x2 - x1) * pixelsPerUnit - 4;
-      const forms = weight === undefined ? [] : [`weight ${grouped(weight)}`, `w ${tick(weight)}`];
+      const forms = weight === undefined ? [] : [`weight ${readable(weight)}`, `w ${tick(weight)}`];
       return {
         job,
         name: legible(job),
@@ -109,33 +131,50 @@ export function gantt(
     })),
   );
   const remarks = [
-    ...(dates.length > 0 ? ["dotted: a release"] : []),
-    ...(marks.length > 0 ? ["diamond: a very short job"] : []),
-    ...(whole ? [] : ["only part of the schedule is shown"]),
+    ...(dates.length > 0 ? ["dotted line: a release"] : []),
+    ...(marks.length > 0 ? ["diamond: too short for a bar"] : []),
+    ...(whole && to >= last ? [] : ["only part of the schedule is shown"]),
     ...(shown < machines ? [`${shown} of ${grouped(machines)} machines`] : []),
   ];
-  const caption = axis.label + (remarks.length > 0 ? ` (${remarks.join("; ")})` : "");
-  const DIAMOND = { y: "y", fill: "job", stroke: "#223", symbol: "diamond", r: 4 } as const;
+  const captions = isNarrow || remarks.length === 0 ? [axis.label, ...remarks] : [`${axis.label} (${remarks.join("; ")})`];
+  const legend = legendOf(runs, isNarrow ? 8 : left, width, bottom + AXIS + ROW * (captions.length - 0.5));
+  const height = (legend.at(-1)?.y ?? bottom + 36 + ROW * (captions.length - 1)) + 16;
+  type Entry = (typeof legend)[number];
+  const drawnAs = (shapes: readonly Bar[]): Entry[] =>
+    legend.filter(({ run }) => run.some(({ id }) => shapes.some(({ job }) => job === id)));
+  const asDiamond = drawnAs(tiny);
+  const asWideBar = drawnAs(bars.filter(({ room }) => room >= 0));
+  const asBar = legend.filter((entry) => asWideBar.includes(entry) || !asDiamond.includes(entry));
+  const places = new Map(
+    runs.length > 0
+      ? runs.flatMap((run, index) => run.map(({ id }) => [id, index] as const))
+      : jobs.map(({ id }, index) => [id, index]),
+  );
+  const fill = ({ job }: { job: string }): string => jobColour(places.get(job) ?? 0);
+  const BAR = { fill, stroke: ON_JOB, strokeWidth: 0.5 };
+  const DIAMOND = { y: "y", fill, stroke: ON_JOB, strokeWidth: 1, symbol: "diamond", r: 4 } as const;
 
   return draw((Plot) => ({
-    width: WIDTH,
+    width,
     height,
     marginTop: 0,
-    marginLeft: LEFT,
-    marginRight: RIGHT,
+    marginLeft: left,
+    marginRight: right,
     marginBottom: height - bottom,
-    x: { domain: [axis.at(from), axis.at(to)], label: null, tickFormat: tick },
+    x: { domain: [axis.at(from), axis.at(to)], label: null, ticks: isNarrow ? 3 : 8, tickFormat: tick },
     y: { type: "identity", axis: null },
-    color: { type: "categorical", scheme: "set3" },
+    color: { type: "identity" },
     marks: [
       ...charts.flatMap(({ title }, chart) => [
         Plot.ruleX(dates.filter((date) => date >= from && date <= to).map(axis.at), {
           y1: () => topOf(chart) - 3,
           y2: () => topOf(chart, shown),
-          stroke: "#7b8494",
+          stroke: "currentColor",
+ strokeOpacity: 0.6,
           strokeDasharray: "2 3",
         }),
-        Plot.text([shortened(title, 90)], {
+        Plot.text([shortened(title, isNarrow ? 46 : 90)], {
+ dx: isNarrow ? 2 - left : 0,
           frameAnchor: "left",
           y: () => topOf(chart) - 14,
           fontWeight: 600,
@@ -145,30 +184,29 @@ export function gantt(
       Plot.text(lanes, {
         frameAnchor: "left",
         textAnchor: "end",
-        dx: -10,
+        dx: -8,
         y: "y",
-        text: ({ machine }: (typeof lanes)[number]) => `machine ${machine}`,
+        text: ({ machine }: (typeof lanes)[number]) => `${isNarrow ? "m" : "machine "}${machine}`,
       }),
       Plot.rect(bars, {
         x1: "x1",
         x2: "x2",
         y1: ({ y }: Bar) => y - lane / 2 + 2,
         y2: ({ y }: Bar) => y + lane / 2 - 2,
-        fill: "job",
-        stroke: "#556",
-        strokeWidth: 0.5,
+...BAR,
         title: "title",
       }),
       Plot.dot(marks, { ...DIAMOND, x: "x", title: "title" }),
-      Plot.text(named, { x: "x", y: (bar: Bar) => bar.y - (bar.weight ? 8 : 0), text: "name" }),
+      Plot.text(named, { x: "x", y: (bar: Bar) => bar.y - (bar.weight ? 8 : 0), text: "name", fill: ON_JOB }),
       Plot.text(
         named.filter(({ weight }) => weight),
-        { x: "x", y: "y", dy: 8, text: "weight", fontSize: 11 },
+        { x: "x", y: "y", dy: 8, text: "weight", fontSize: 11, fill: ON_JOB },
       ),
-      Plot.text([caption], { y: () => bottom + 36 }),
-      Plot.dot(key, { ...DIAMOND, x: ({ x }: { x: number }) => xOfPixel(x) }),
-      Plot.text(key, {
-        x: ({ x }: { x: number }) => xOfPixel(x + 12),
+      Plot.text(captions, { y: (_, row) => bottom + 36 + ROW * row }),
+      Plot.dot(asBar, { ...BAR, symbol: "square", r: 6, y: "y", x: ({ pixel }: Entry) => xOfPixel(pixel) }),
+      Plot.dot(asDiamond, { ...DIAMOND, x: (entry: Entry) => xOfPixel(entry.pixel + (asBar.includes(entry) ? 13 : 0)) }),
+      Plot.text(legend, {
+        x: (entry: Entry) => xOfPixel(entry.pixel + (asBar.includes(entry) && asDiamond.includes(entry) ? 23 : 12)),
         y: "y",
         text: "text",
         textAnchor: "start",

@@ -1,3 +1,6 @@
+import type { AdversaryCertificate } from "@rhostar/checker";
+import { approximate, type Fraction } from "@rhostar/core";
+import { type BoundsSoFar, describeClass, describeLower, describeUpper } from "@rhostar/methods";
 import type { Replay } from "@rhostar/simulation/replay";
 import { type Judgement, worstOf } from "../audit-summary.ts";
 import { ratioText } from "../replay-summary.ts";
@@ -12,6 +15,38 @@ function saidOf({ entries }: Judgement, wanted: string): string[] {
       ?.slice(1)
       .flat() ?? []
   );
+}
+
+/** A bound in at most four decimals, rounded in the direction that keeps it true. */
+const below = (ratio: Fraction): number => approximate(ratio.floor(4));
+const above = (ratio: Fraction): number => approximate(ratio.ceil(4));
+
+export function searchHeadline(bounds: BoundsSoFar): Headline {
+  const { problem: { jobClass }, lower, upper, lowerBinds, checked } = bounds;
+  const detail = [
+    describeClass(jobClass),
+    "A competitive ratio is an algorithm's cost over the cost with hindsight, in the worst case.",
+    lower && `Lower bound ${below(lower)}: ${describeLower(lowerBinds, jobClass)}`,
+    upper && `Upper bound ${above(upper)}: ${describeUpper(bounds, jobClass)}`,
+  ].filter((paragraph) => paragraph !== undefined);
+  return { text: `${checked ? "" : "Unchecked. "}${describeInterval(bounds)}`, detail };
+}
+
+function describeInterval({ problem: { jobClass }, lower, upper, lowerBinds, optimum, against }: BoundsSoFar): string {
+  const isClass = jobClass.kind !== "unrestricted";
+  const scope = isClass ? "On this class" : "On these machines";
+  if (!lower || !upper) {
+    const side = upper ? `at most ${above(upper)}` : lower ? `at least ${below(lower)}` : "unknown";
+    return `${scope}, the best competitive ratio is ${side}.`;
+  }
+  // Bounds for different algorithms, or against different schedules, do not enclose one number.
+  if (lowerBinds === "grid" || optimum === "grid" || against === "non-migratory") {
+    return `${scope}, the bounds on the competitive ratio are ${below(lower)} and ${above(upper)}, each on the terms below.`;
+  }
+  const best = `${scope}, the best ${isClass && jobClass.delta ? "randomized" : "deterministic"} competitive ratio`;
+  if (!lower.equals(upper) || lower.d > 1000n) return `${best} is between ${below(lower)} and ${above(upper)}.`;
+  const isShort = below(lower) === above(upper);
+  return `${best} is exactly ${isShort ? below(lower) : `${lower.toFraction()}, about ${approximate(lower).toFixed(4)}`}.`;
 }
 
 export function auditHeadline(judgements: readonly Judgement[]): Headline {
@@ -30,12 +65,16 @@ export function auditHeadline(judgements: readonly Judgement[]): Headline {
     : { text, detail };
 }
 
-export function duelHeadline(results: readonly Replay[]): Headline {
+export function duelHeadline(results: readonly Replay[], { kind }: AdversaryCertificate, note?: string): Headline {
   const ratios = results.map((result) => `${result.policy} has the ratio ${ratioText(result)}`);
   return {
     text: `Against the adversary, ${ratios.join("; ")}.`,
-    detail:
-      "A ratio is the policy's cost over the least cost with hindsight, on the jobs that the adversary released.",
+    detail: [
+      kind === "distribution"
+        ? "A ratio is the policy's mean cost over that of the adversary's own schedules, on the instances that it may draw."
+        : "A ratio is the policy's cost over the least cost with hindsight, on the jobs that the adversary released.",
+      ...(note ? [note] : []),
+    ],
   };
 }
 

@@ -3,7 +3,7 @@ import { Effect } from "effect";
 import { parseHTML } from "linkedom";
 import { expect, test } from "vitest";
 import { gantt } from "./gantt.ts";
-import { htmlPage } from "./page.ts";
+import { htmlPage, jobSection, stepList } from "./page.ts";
 
 async function pageOf(text, machines) {
   const segments = [{ job: text, machine: 0, start: 0, end: 2 }];
@@ -12,9 +12,7 @@ async function pageOf(text, machines) {
     title: text,
     facts: [["Policy", text]],
     headline: { text, detail: text },
-    sections: [[text, await Effect.runPromise(gantt([{ title: text, segments }], machines, jobs))]],
-    steps: [text],
-    jobs,
+    sections: [[text, await Effect.runPromise(gantt([{ title: text, segments }], machines, jobs))], jobSection(text, jobs), [text, stepList([text])]],
     machines: { machines, speeds: Array(machines).fill(ONE), preemptive: false },
   });
   return parseHTML(html).document;

@@ -10,6 +10,7 @@ const GROUPED = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 15 })
 const ROUNDED = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 3 });
 const COMPACT = { notation: "compact", maximumSignificantDigits: 3 } as const;
 const IN_WORDS = new Intl.NumberFormat("en-US", { ...COMPACT, compactDisplay: "long" });
+const FIVE_IN_WORDS = new Intl.NumberFormat("en-US", { ...COMPACT, compactDisplay: "long", maximumSignificantDigits: 5 });
 const IN_LETTERS = new Intl.NumberFormat("en-US", COMPACT);
 
 /** Such as 0.25 or 1,234,567. Whole digits are never lost. */
@@ -17,9 +18,15 @@ export function grouped(value: number): string {
   return GROUPED.format(value < 1e7 ? Number(value.toPrecision(8)) : Math.round(value));
 }
 
-/** A sentence of ours, with commas in its long numbers. */
-export function withGroupedDigits(text: string): string {
-  return text.replace(/(?<![\d./])\d{5,}(\.\d+)?(?![\d/])/g, (number) => grouped(Number(number)));
+/** Five digits or so, at any magnitude: 0.45774, 12,000, 1.2236 billion or 1.2236 × 10¹⁸. */
+export function readable(value: number): string {
+  const size = Math.abs(value);
+  if (size === 0 || !Number.isFinite(size)) return String(value);
+  if (size >= 1e-6 && size < 1e6) return grouped(Number(value.toPrecision(size < 1e5 ? 5 : 6)));
+  if (size >= 1e6 && size < 1e15) return FIVE_IN_WORDS.format(value);
+  const [digits, exponent] = value.toExponential(4).split("e");
+  const raised = String(Number(exponent)).replace(/./g, (sign) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(sign)] ?? "⁻");
+  return `${Number(digits) === 1 ? "" : `${Number(digits)} × `}10${raised}`;
 }
 
 /** Three digits, such as 12.3, 4,560 or 7.89 million. */
@@ -29,6 +36,7 @@ export function rounded(value: number): string {
 
 /** A number that is short enough for an axis. */
 export function tick(value: number): string {
+  if (value < 1e-6 || value >= 1e15) return readable(value);
   return value < 1e5 ? grouped(value) : IN_LETTERS.format(value);
 }
 

@@ -1,16 +1,14 @@
 import type * as Plot from "@observablehq/plot";
-import { legible, markup, type Markup } from "@rhostar/io";
-import { Effect } from "effect";
-import { draw } from "./drawing.ts";
+import { legible, type Markup } from "@rhostar/io";
+import type { Effect } from "effect";
+import { atBothWidths, draw, NARROW } from "./drawing.ts";
+import { lineColour } from "./legend.ts";
 import { lengthOfTime, tick, timeAxis } from "./quantities.ts";
 import { middleOf, type Stretch, type TraceProfile, waitAt } from "./trace.ts";
 
 export interface ProfiledRun extends TraceProfile {
   readonly policy: string;
 }
-
-const COLOURS =
-  "#2563c9 #e0701a #1f9d6b #c23a7a #7a52c7 #8a6d3b #17a2b8 #6b7280 #a3a300 #d02f2f".split(" ");
 
 const FRAME = {
   height: 240,
@@ -28,19 +26,8 @@ const ROUND_TIMES = [
   0.001, 0.01, 0.1, 1, 10, 60, 600, 3600, 21600, 86400, 604800, 2592000, 31536000,
 ];
 
-const colourOf = (index: number): string => COLOURS[index % COLOURS.length];
-
-/** A chart for wide screens and one for narrow ones, of which the page shows one. */
-const drawTwice = Effect.fnUntraced(function* (
-  chart: (plot: typeof Plot, isNarrow: boolean) => Plot.PlotOptions,
-): Effect.fn.Return<Markup> {
-  const wide = yield* draw((plot) => ({ ...FRAME, width: 920, ...chart(plot, false) }));
-  const narrow = yield* draw((plot) => ({ ...FRAME, width: 360, ...chart(plot, true) }));
-  return markup`<div class="wide">${wide}</div><div class="narrow">${narrow}</div>`;
-});
-
-export function legend(runs: readonly ProfiledRun[]): Markup {
-  return markup`<p class="legend">${runs.map(({ policy }, index) => markup`<span><i style="background: ${colourOf(index)}"></i>${policy}</span> `)}</p>`;
+function drawTwice(chart: (plot: typeof Plot, isNarrow: boolean) => Plot.PlotOptions): Effect.Effect<Markup> {
+  return atBothWidths((width) => draw((plot) => ({ ...FRAME, width, ...chart(plot, width === NARROW) })));
 }
 
 /** The queue or the use of the machines over the whole trace, with a line for each policy. */
@@ -67,7 +54,7 @@ export function overTime(
     marks: runs.map((run, index) =>
       plot.line(
         Array.from(run[measure], (value, step) => [at(middleOf(step, stretch)), value]),
-        { stroke: colourOf(index), strokeOpacity: 0.85, ariaDescription: legible(run.policy) },
+        { stroke: lineColour(index), strokeOpacity: 0.85, ariaDescription: legible(run.policy) },
       ),
     ),
   }));
@@ -119,7 +106,7 @@ export function waitDistribution(
       ...runs.map(({ policy, sortedWaits }, index) =>
         plot.line(
           limits.map((limit) => [limit, countAbove(sortedWaits, limit) / sortedWaits.length]),
-          { stroke: colourOf(index), strokeWidth: 2, ariaDescription: legible(policy) },
+          { stroke: lineColour(index), strokeWidth: 2, ariaDescription: legible(policy) },
         ),
       ),
     ],

@@ -4,9 +4,10 @@ import type { Replay } from "@rhostar/simulation/replay";
 import type { Job } from "@rhostar/runtime";
 import { Effect } from "effect";
 import { ratioText } from "../replay-summary.ts";
+import { lineLegend } from "./legend.ts";
 import { type Headline, type Section, table } from "./page.ts";
 import { lengthOfTime, pointInTime, rounded } from "./quantities.ts";
-import { legend, overTime, type ProfiledRun, waitDistribution } from "./trace-charts.ts";
+import { overTime, type ProfiledRun, waitDistribution } from "./trace-charts.ts";
 import { busiestTime, highest, profileOf, stretchOf, waitAt } from "./trace.ts";
 
 /** How many jobs a table of those that fare worst has. */
@@ -40,7 +41,7 @@ export const explainTrace = Effect.fnUntraced(function* (
     .sort((a, b) => a.cost - b.cost);
   const [best, worst] = [runs[0], runs[runs.length - 1]];
   const time = (length: number): string => lengthOfTime(length, inSeconds);
-  const keyed = (chart: Markup): Markup => markup`${legend(runs)}${chart}`;
+  const keyed = (chart: Markup): Markup => markup`${lineLegend(runs.map(({ policy }) => policy))}${chart}`;
 
   function listed(values: Float64Array, shown: readonly TraceRun[]): Markup {
     const rows = highest(values, LISTED).map((position) => {

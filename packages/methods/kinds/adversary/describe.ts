@@ -1,6 +1,6 @@
 import type { Adversary, Answer } from "@rhostar/checker/kinds/adversary/schema.ts";
 import { dateOf, describeNumber, type Fraction } from "@rhostar/core";
-import { NodeOutliner, type Outline, type OutlineItem } from "../../outline.ts";
+import { LIST, NodeOutliner, type Outline, type OutlineItem } from "../../outline.ts";
 
 export function describeStrategy({ class: jobClass, nodes }: Adversary): Outline {
   const outliner = new NodeOutliner(jobClass);
@@ -8,9 +8,9 @@ export function describeStrategy({ class: jobClass, nodes }: Adversary): Outline
     outliner.node(index, () => {
       const node = nodes[index];
       const move = outliner.release(node.release, date, jobs);
-      if ("offline" in node) return [{ kind: "move", node: index, text: `${move}, and stop.` }];
+      if ("offline" in node) return [{ kind: "move", node: index, text: `${move}, and stops.` }];
       const cases = node.answers.map((answer) =>
-        outliner.case(condition(answer, dateOf(jobClass, date + 1)), () =>
+        outliner.case(condition(answer, dateOf(jobClass, date + 1), outliner), () =>
           from(answer.next, date + 1, jobs + node.release.length),
         ),
       );
@@ -19,17 +19,17 @@ export function describeStrategy({ class: jobClass, nodes }: Adversary): Outline
   return { items: from(0, 0, 0) };
 }
 
-function condition({ left, free }: Answer, now: Fraction): string {
+function condition({ left, free }: Answer, now: Fraction, outliner: NodeOutliner): string {
   const waiting = left.flatMap((share, job) => {
     if (share.n === 0n) return [];
     return share.equals(1)
       ? `job ${job + 1} waits`
-      : `job ${job + 1} has ${describeNumber(share)} left`;
+      : `job ${job + 1} has ${describeNumber(share)} of its work left`;
   });
-  const ends = free.filter((time) => time.gt(now)).map(describeNumber);
+  const ends = free.filter((time) => time.gt(now)).map((time) => outliner.moment(time));
   const busy =
     ends.length === 0
       ? []
-      : [`${ends.length === 1 ? "a machine is" : "machines are"} busy until ${ends.join(", ")}`];
-  return `If ${[...waiting, ...busy].join(" and ") || "all is done"}`;
+      : [`${ends.length === 1 ? "a machine is" : "machines are"} busy until ${LIST.format(ends)}`];
+  return `If at time ${outliner.moment(now)} ${LIST.format([...waiting, ...busy]) || "all is done"}`;
 }

@@ -10,8 +10,8 @@ export function describeBoxes({ class: jobClass, boxes }: BoxAdversary): Outline
       if ("job" in node) {
         const halves =
           node.at.n === 0n
-            ? ["is finished", "is not"]
-            : [`has at most ${describeNumber(node.at)} left`, "has more"];
+            ? ["is finished", "is not finished"]
+            : [`has at most ${describeNumber(node.at)} of its work left`, `has more than ${describeNumber(node.at)} of its work left`];
         const items = [node.below, node.above].flatMap((next, half) =>
           next === null
             ? []
@@ -20,8 +20,8 @@ export function describeBoxes({ class: jobClass, boxes }: BoxAdversary): Outline
         return [{ kind: "fork", node: index, items }];
       }
       const move = outliner.release(node.release, date, jobs);
-      if ("offline" in node) return [{ kind: "move", node: index, text: `${move}, and stop.` }];
-      const text = `${move}, and look at time ${outliner.time(node.until)}.`;
+      if ("offline" in node) return [{ kind: "move", node: index, text: `${move}, and stops.` }];
+      const text = `${move}, and looks again at time ${outliner.time(node.until)}.`;
       return [
         { kind: "move", node: index, text },
         ...from(node.next, node.until, jobs + node.release.length),

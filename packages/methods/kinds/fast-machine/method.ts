@@ -3,6 +3,7 @@ import type { FastMachineRule } from "@rhostar/checker/kinds/fast-machine/schema
 import type { RuleProgram } from "@rhostar/codegen";
 import { approximate } from "@rhostar/core";
 import type { ProvedRuleMethod } from "../../method.ts";
+import { limitPicture } from "../../portrait.ts";
 import { describeLimit } from "../../start-rules/alpha.ts";
 import { TAKE_TOP_JOB } from "../../start-rules/top-job.ts";
 import { provedRuleMethod } from "../../proved-rules/method.ts";
@@ -18,6 +19,7 @@ export const fastMachine: ProvedRuleMethod<MapOfRule<FastMachineRule>> = provedR
   find: findFastMachineRule,
   suits: ({ preemptive }) => !preemptive,
   describe: ({ rule, class: { machines } }) => `${TAKE_TOP_JOB} ${describeStarts(rule, machines)}`,
+picture: ({ rule: { alpha, fast = 1 } }) => limitPicture(alpha, fast === 1 ? "the job's time on the fast machine" : "work left with the job, over the total speed"),
   compile({ kind, rule, class: { speeds } }): RuleProgram<FastMachineSettings> {
     const settings = { alpha: approximate(rule.alpha), fast: rule.fast ?? 1 };
     const identity = [kind, speeds?.map(approximate), settings.alpha];

@@ -10,10 +10,12 @@ import {
 } from "@rhostar/runtime";
 import { describeOutside, tableRunner } from "../../emit/table-map.ts";
 import type { MapMethod, MapRunner } from "../../method.ts";
+import { tablePortrait } from "../../portrait.ts";
 
 export const finiteMap: MapMethod<FiniteMap> = {
   kind: "finite-map",
   describe,
+portray: tablePortrait,
   emit: (map, morph, model) =>
     model
       ? composeOperations(morph, map, model)

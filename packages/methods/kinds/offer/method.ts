@@ -3,6 +3,7 @@ import type { OfferRule } from "@rhostar/checker/kinds/offer/schema.ts";
 import type { RuleProgram } from "@rhostar/codegen";
 import { approximate, ONE } from "@rhostar/core";
 import type { ProvedRuleMethod } from "../../method.ts";
+import { interruptionPicture, limitPicture } from "../../portrait.ts";
 import { provedRuleMethod } from "../../proved-rules/method.ts";
 import { describeLimit } from "../../start-rules/alpha.ts";
 import dispatcherSource from "./dispatcher.ts?raw";
@@ -25,6 +26,7 @@ export const offer: ProvedRuleMethod<MapOfRule<OfferRule>> = provedRuleMethod({
     alpha
       ? `${PLACE} A free machine starts that of its jobs with the most weight per time, among those that take ${describeLimit(alpha)}.`
       : `${PLACE} Each machine runs that of its jobs with the most weight per time left.`,
+picture: ({ rule: { alpha } }, machines) => alpha ? limitPicture(alpha, "the job's time on its machine") : interruptionPicture(machines),
   compile({ kind, rule: { alpha, scale }, class: { machines, speeds } }): RuleProgram<object> {
     const identity = [kind, machines, speeds && speeds.map(approximate)];
     const shared = [planSource, hostSource, dispatcherSource];

@@ -3,6 +3,7 @@ import type { SafeSetRule } from "@rhostar/checker/kinds/safe-set/schema.ts";
 import { literalOf } from "@rhostar/codegen";
 import { approximate } from "@rhostar/core";
 import type { ProvedRuleMethod } from "../../method.ts";
+import type { Picture } from "../../portrait.ts";
 import { HOLDING_BACK, TAKE_TOP_JOB } from "../../start-rules/top-job.ts";
 import { provedRuleMethod } from "../../proved-rules/method.ts";
 import { withinSafeSet } from "./earliest-start.ts";
@@ -19,6 +20,7 @@ export const safeSet: ProvedRuleMethod<MapOfRule<SafeSetRule>> = provedRuleMetho
   refines: true,
   describe: () =>
     `${TAKE_TOP_JOB} Start it on a free machine as soon as that leaves the two machines in a computed set of safe states.`,
+picture: ({ rule }) => safeStates(rule),
   compile({ rule }) {
     const corners = cornersOf(rule);
     return {
@@ -39,6 +41,21 @@ export function cornersOf({ growth, table }: SafeSetRule): [other: number, own: 
   return table.flatMap((own, other): [number, number][] =>
     own > (table[other + 1] ?? 0) ? [[power(other), power(own)]] : [],
   );
+}
+
+/** The corners as a staircase, in work left over the time so far. */
+function safeStates(rule: SafeSetRule): Picture {
+  const corners = cornersOf(rule);
+  return {
+    kind: "region",
+    caption:
+      "The safe states are shaded, and both axes are in multiples of the time so far. As time passes, a waiting job moves towards the corner at 0, and it starts when it reaches the shade.",
+    axes: ["work left on the other machine ÷ time", "the job's size ÷ time"],
+    limit: corners.flatMap(([other, own], index) => [
+      [(corners[index - 1]?.[0] ?? 1) - 1, own - 1] as const,
+      [other - 1, own - 1] as const,
+    ]),
+  };
 }
 
 /** Two to a line or, of a very fine table, as many as keep it to four lines. */
