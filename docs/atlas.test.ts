@@ -57,14 +57,35 @@ test("the tables and the sources in the manual are those of the atlas", async ()
   await expect(text).toMatchFileSnapshot("reference/atlas.md");
 });
 
+const MAIN_ROWS = {
+  single: "One machine",
+  "two-identical": "Two identical machines",
+  "three-identical": "Three identical machines",
+  "eight-identical": "Eight identical machines",
+  "two-related": "Two machines of speeds 1 and 2",
+  "two-unrelated": "Two unrelated machines",
+  "single-preemptive": "One machine, with preemption",
+  "two-identical-preemptive-weighted": "Two identical machines, with preemption",
+};
+
+/** A lower bound is better above the published one, and an upper bound below it. */
+function verdictOf(comparison, betterSide) {
+  const [side] = /^(above|below)/.exec(comparison) ?? [];
+  return side && (side === betterSide ? "better" : "worse");
+}
+
 test("the picture in the README is that of the atlas", async () => {
-  const rows = ATLAS.filter(({ certified }) => certified).map(
-    ({ problem, published, certified, guaranteed }) => ({
-      label: problem,
+  const rows = Object.entries(MAIN_ROWS).map(([name, label]) => {
+    const { published, certified, guaranteed, comparison, upperComparison } = ATLAS.find(
+      (row) => row.name === name,
+    );
+    return {
+      label,
       published: [published.lower?.ratio ?? "1", published.upper.ratio],
-      ours: [cut(certified), guaranteed && raise(guaranteed)],
-    }),
-  );
+      ours: [cut(certified), raise(guaranteed)].map((figure) => String(Number(figure))),
+      verdicts: [verdictOf(comparison, "above"), verdictOf(upperComparison, "below")],
+    };
+  });
   await expect(intervalChart(rows)).toMatchFileSnapshot("bounds.svg");
 });
 

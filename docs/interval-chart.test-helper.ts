@@ -1,60 +1,61 @@
-// Draws two intervals for each problem. Their ends are given as they are to be printed.
+// Draws two intervals for each problem, narrow enough for a phone. Their ends are given as they are to be printed.
 import { exact } from "@rhostar/core";
 
-const [WIDTH, TOP, ROW] = [980, 62, 30];
-const [LEFT, RIGHT, FIGURES] = [340, 850, 868];
-const TICKS = [1, 1.25, 1.5, 1.75, 2, 2.25, 2.5, 2.75, 3];
-const [INK, PUBLISHED, OURS] = ["#1c2230", "#7b8494", "#1760c4"];
+const [WIDTH, TOP, ROW, LINE] = [420, 112, 68, 19];
+const [LEFT, RIGHT] = [156, 330];
+const TICKS = [1, 2, 3, 4];
+const SIGNS = { better: "✓", worse: "✗" };
 
-/** A ratio beyond the last tick runs a little past it. */
-const xOf = (ratio) => {
-  const share = Math.min(1.02, (exact(ratio).valueOf() - TICKS[0]) / (TICKS.at(-1) - TICKS[0]));
-  return Math.round(10 * (LEFT + share * (RIGHT - LEFT))) / 10;
-};
-const text = (x, y, words, more = "") => `<text x="${x}" y="${y + 4}" ${more}>${words}</text>`;
-const line = (from, to, y, more) => `<path d="M${from} ${y}H${to}" ${more}/>`;
-const bar = (from, to, y, colour) =>
-  line(from, to, y, `stroke="${colour}" stroke-width="7" stroke-linecap="round"`);
-const openEnded = (from, to, y, colour) =>
-  bar(from, from, y, colour) + line(from, to, y, `stroke="${colour}" stroke-dasharray="2 3"`);
+const STYLE = `
+svg { --paper: #fff; --ink: #1c2230; --line: #dde1e7; --published: #5b6472; --ours: #1760c4; --better: #17753f; --worse: #b42318 }
+@media (prefers-color-scheme: dark) { svg { --paper: #0d1117; --ink: #e3e8ef; --line: #2d3440; --published: #9ba6b5; --ours: #7db1ff; --better: #56c785; --worse: #ff8a7d } }
+svg { color: var(--ink) } rect { fill: var(--paper) } .better, .worse, .title { font-weight: 600 }
+${["line", "published", "ours", "better", "worse"].map((name) => `.${name} { color: var(--${name}) }`).join(" ")}
+text { fill: currentColor } path { stroke: currentColor }
+`;
 
-function interval([lower, upper], y, colour) {
-  const mark = upper
-    ? bar(xOf(lower), xOf(upper), y, colour)
-    : openEnded(xOf(lower), xOf(lower) + 40, y, colour);
-  const figures = upper ? `${lower} to ${upper}` : `${lower} or more`;
-  return mark + text(FIGURES, y, figures, `fill="${colour}" font-size="11"`);
+const xOf = (ratio) =>
+  Math.round(LEFT + ((exact(ratio).valueOf() - 1) / (TICKS.at(-1) - 1)) * (RIGHT - 6 - LEFT));
+const text = (x, y, words, style = "", anchor = "start") =>
+  `<text x="${x}" y="${y + 5}" class="${style}" text-anchor="${anchor}">${words}</text>`;
+
+/** @param verdicts For each end: "better", "worse" or nothing. */
+function interval(name, [lower, upper], y, [low, high] = []) {
+  return [
+    text(10, y, name, name),
+    text(LEFT - 10, y, `${SIGNS[low] ?? ""} ${lower}`.trim(), low ?? name, "end"),
+    `<path d="M${xOf(lower)} ${y}H${xOf(upper)}" class="${name}" stroke-width="8" stroke-linecap="round"/>`,
+    text(RIGHT + 14, y, `${upper} ${SIGNS[high] ?? ""}`.trim(), high ?? name),
+  ].join("");
 }
 
 export function intervalChart(rows) {
-  const bottom = TOP + ROW * rows.length;
-  const stripes = rows.map((_, row) =>
-    row % 2 ? "" : `<rect y="${TOP + ROW * row}" width="${WIDTH}" height="${ROW}" fill="#f3f5f8"/>`,
-  );
-  const axis = TICKS.map(
-    (tick) =>
-      `<path d="M${xOf(tick)} ${TOP}V${bottom}" stroke="#d9dde4"/>` +
-      text(xOf(tick), TOP - 10, tick, 'text-anchor="middle"'),
-  );
-  const legend = [
-    text(10, 18, "Where the best competitive ratio lies", 'font-size="14" font-weight="600"'),
-    bar(LEFT, LEFT + 24, 18, PUBLISHED) +
-      text(LEFT + 36, 18, "the best published bounds that we found"),
-    bar(LEFT + 300, LEFT + 324, 18, OURS) + text(LEFT + 336, 18, "ours"),
-    openEnded(LEFT + 390, LEFT + 418, 18, OURS) + text(LEFT + 426, 18, "ours, with no upper bound"),
+  const height = TOP + ROW * rows.length - 4;
+  const head = [
+    text(10, 18, "Where the best competitive ratio lies", "title"),
+    text(10, 40, `${SIGNS.better} better`, "better") + text(88, 40, "or"),
+    text(110, 40, `${SIGNS.worse} worse`, "worse") + text(186, 40, "than the best published"),
+    text(10, 59, "bound that we found. A shorter bar says more."),
+    text(LEFT - 14, 88, "at least", "published", "end") +
+      text(RIGHT + 14, 88, "at most", "published"),
+    ...TICKS.map((tick) => text(xOf(tick), 88, tick, "published", "middle")),
   ];
-  const intervals = rows.map(({ label, published, ours }, row) => {
-    const y = TOP + ROW * (row + 0.5);
-    return text(10, y, label) + interval(published, y - 6, PUBLISHED) + interval(ours, y + 6, OURS);
+  const body = rows.map(({ label, published, ours, verdicts }, row) => {
+    const y = TOP + ROW * row;
+    const grid = TICKS.map((tick) => `M${xOf(tick)} ${y + 11}v${2 * LINE}`).join("");
+    return [
+      `<path d="M10 ${y - 12}H${WIDTH - 10}${grid}" class="line"/>`,
+      text(10, y + 1, label, "title"),
+      interval("published", published, y + LINE + 2),
+      interval("ours", ours, y + 2 * LINE + 2, verdicts),
+    ].join("");
   });
-  const size = `viewBox="0 0 ${WIDTH} ${bottom + 8}" width="${WIDTH}" height="${bottom + 8}"`;
   return [
-    `<svg xmlns="http://www.w3.org/2000/svg" ${size} font-family="system-ui, sans-serif" font-size="12" fill="${INK}">`,
+    `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${WIDTH} ${height}" width="${WIDTH}" height="${height}" font-family="system-ui, sans-serif" font-size="14">`,
+    `<style>${STYLE}</style>`,
     '<rect width="100%" height="100%" fill="white"/>',
-    stripes.join(""),
-    ...axis,
-    ...legend,
-    ...intervals,
+    ...head,
+    ...body,
     "</svg>\n",
   ].join("\n");
 }

@@ -15,7 +15,7 @@ import type { Units } from "@rhostar/methods";
 import type { Job, Segment } from "@rhostar/runtime";
 import { Iterable } from "effect";
 import { describeProven } from "./policies.ts";
-import { scaleMoves, tellPlay } from "./report/play.ts";
+import { scaleMoves, type ShowCost, tellPlay } from "./report/play.ts";
 
 /** How many segments the text shows. */
 const SHOWN = 20;
@@ -50,17 +50,16 @@ export function ratioText({ ratio, optimum }: Pick<Replay, "ratio" | "optimum">)
     : ratio.toFixed(4);
 }
 
-function optimumText({ optimum, lowerBound }: Replay, show = figure): string {
+function optimumText({ optimum, lowerBound }: Replay, show: ShowCost = figure): string {
   return optimum === null
-    ? `at least ${show(lowerBound)}, a proved bound; the list is beyond the exact methods`
+    ? `at least ${show(lowerBound, "down")}, a proved bound; the list is beyond the exact methods`
     : `${show(optimum)}, exact`;
 }
 
-export function describeExpectation({
-  exact,
-  samples,
-  interval,
-}: NonNullable<Replay["expected"]>, show = figure): string {
+export function describeExpectation(
+  { exact, samples, interval }: NonNullable<Replay["expected"]>,
+  show = figure,
+): string {
   return exact
     ? `the exact expectation over ${plural(samples, "outcome")}`
     : `the mean of ${samples} runs (95%: cost ${interval.map((end) => show(end)).join(" to ")})`;
@@ -103,7 +102,12 @@ export function playEntry({ moves = [] }: Match, units: Units): Entry {
 }
 
 /** @param show Writes a cost. */
-export function resultEntries(result: Replay, trial: Trial, jobs: number, show = figure): Entry[] {
+export function resultEntries(
+  result: Replay,
+  trial: Trial,
+  jobs: number,
+  show: ShowCost = figure,
+): Entry[] {
   const { cost, flowTime, flowRatio, optimum, expected, certified, whyUncertified } = result;
   const what = trial.objective
     ? `the ${trial.objective.name}`

@@ -74,20 +74,22 @@ export const play = Effect.fnUntraced(function* (
   const bound: Entry = [...lowerEntry(ratio, lowerBinds, adversary.class), ...caveat];
   const units = methodOf(adversary).units(adversary);
   const [show, note] = [costIn(units), describeUnits(units)];
-  const setting: Entry[] = [...settingEntries(trials[0]), ...(note ? [["Units", note] as const] : [])];
+  const setting: Entry[] = [
+    ...settingEntries(trials[0]),
+    ...(note ? [["Units", note] as const] : []),
+  ];
   if (adversary.kind === "distribution") {
     const about = `It draws one of ${plural(adversary.instances.length, "instance")} in advance. The figures are means over them, against the mean cost ${show(first.lowerBound)} of its offline schedules.`;
-    const entries: Entry[] = [
-...setting,
-["Adversary", about],
-comparison(results, show),
-      bound,
-    ];
+    const entries: Entry[] = [...setting, ["Adversary", about], comparison(results, show), bound];
     return { trials, results, lists: trials.map(() => first.jobs), entries, adversary };
   }
   const entries =
     results.length === 1
-      ? [playEntry(first, units), ...resultEntries(first, trials[0], first.jobs.length, show), bound]
+      ? [
+          playEntry(first, units),
+          ...resultEntries(first, trials[0], first.jobs.length, show),
+          bound,
+        ]
       : [comparison(results, show), bound];
   return { trials, results, lists, entries: [...setting, ...entries], adversary };
 });

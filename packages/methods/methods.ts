@@ -26,7 +26,9 @@ export function methodOf(map: Pick<ProvedRuleMap, "kind">): ProvedRuleMethod<Pro
 export function methodOf(map: AlgorithmMap): MapMethod<AlgorithmMap>;
 export function methodOf(adversary: AdaptiveAdversary): AdversaryMethod<AdaptiveAdversary>;
 export function methodOf(adversary: Distribution): ObliviousMethod<Distribution>;
-export function methodOf(adversary: AdversaryCertificate): Pick<AdversaryMethod<AdversaryCertificate>, "units">;
+export function methodOf(
+  adversary: AdversaryCertificate,
+): Pick<AdversaryMethod<AdversaryCertificate>, "units">;
 export function methodOf({ kind }: Pick<Certificate, "kind">): unknown {
   return BY_KIND.get(kind);
 }

@@ -1,4 +1,5 @@
 import {
+  approximate,
   type Arrival,
   dateOf,
   describeNumber,
@@ -32,6 +33,12 @@ export type OutlineItem =
 /** Joins words as in "a, b and c". */
 export const LIST = new Intl.ListFormat("en-GB");
 
+const IN_WORDS = new Intl.NumberFormat("en-US", {
+  notation: "compact",
+  compactDisplay: "long",
+  maximumSignificantDigits: 5,
+});
+
 /** A strategy with more nodes than this is shown only so far. */
 const MOST_NODES = 3000;
 
@@ -45,8 +52,8 @@ export class NodeOutliner {
   private readonly units: Units;
 
   constructor(private readonly jobClass: JobClass) {
- this.units = unitsOfClass(jobClass);
-}
+    this.units = unitsOfClass(jobClass);
+  }
 
   node(node: number, spellOut: () => OutlineItem[]): OutlineItem[] {
     if (this.shown.has(node)) return [{ kind: "repeat", node }];
@@ -79,12 +86,20 @@ export class NodeOutliner {
     return `At time ${this.time(date)}, the adversary releases ${LIST.format(jobs) || "nothing"}`;
   }
 
+  /** The sentence about the adversary's last batch. */
+  stop(batch: readonly Arrival[], date: number, earlier: number): string {
+    return batch.length > 0
+      ? `${this.release(batch, date, earlier)}, and stops.`
+      : `At time ${this.time(date)}, the adversary stops.`;
+  }
+
   private traits(job: JobType): string {
     const { size, ...added } = job.fields ?? {};
+    const weight = job.weight.div(this.units.weight);
     const durations = job.durations.map((time) => time && time.div(this.units.time));
     return [
       `size ${size ? this.moment(size) : describeSize(this.jobClass, { ...job, durations })}`,
-      `weight ${describeNumber(job.weight.div(this.units.weight))}`,
+      `weight ${weight.lt(1e6) ? describeNumber(weight) : IN_WORDS.format(approximate(weight))}`,
       ...Object.entries(added).map(([name, value]) => `${name} ${describeNumber(value)}`),
     ].join(", ");
   }

@@ -1,4 +1,12 @@
-import { approximate, dateOf, type Fraction, type JobClass, jobOf, ONE, plural } from "@rhostar/core";
+import {
+  approximate,
+  dateOf,
+  type Fraction,
+  type JobClass,
+  jobOf,
+  ONE,
+  plural,
+} from "@rhostar/core";
 import type { Job, Machines } from "@rhostar/runtime";
 import { jobsOfInstance } from "./replay/instances.ts";
 
@@ -30,7 +38,11 @@ export interface JobsPicture {
 const MOST_JOBS = 8;
 
 /** For a rule that holds a job back until some work is at most α times the time. */
-export function limitPicture(alpha: Fraction, work: string, caption = "The job waits until the time has grown enough to bring it below the line."): Picture {
+export function limitPicture(
+  alpha: Fraction,
+  work: string,
+  caption = "The job waits until the time has grown enough to bring it below the line.",
+): Picture {
   const limit = [0, 10].map((time) => [time, time * approximate(alpha)] as const);
   return { kind: "region", caption, axes: ["time so far", work], limit };
 }
@@ -40,10 +52,14 @@ export function interruptionPicture({ count, speeds }: Machines): Picture {
   const job = (index: number, release: number, size: number, weight: number): Job => ({
     id: `${index + 1}`,
     release,
-    size: speeds ? size : Array.from({ length: count }, (_, machine) => size * (machine === index % count ? 1 : 2)),
+    size: speeds
+      ? size
+      : Array.from({ length: count }, (_, machine) => size * (machine === index % count ? 1 : 2)),
     weight,
   });
-  const long = Array.from({ length: Math.min(count, MOST_JOBS) }, (_, index) => job(index, 0, 6 + index, 1));
+  const long = Array.from({ length: Math.min(count, MOST_JOBS) }, (_, index) =>
+    job(index, 0, 6 + index, 1),
+  );
   const caption = "An example: long work comes at time 0, and a short, heavy job at time 2.";
   return { kind: "instance", caption, jobs: [...long, job(long.length, 2, 1, 4)] };
 }
@@ -58,7 +74,8 @@ export function tablePortrait(
   const lone = types.map((_, type) => ({ ...jobOf(jobClass, [type, 0], 0), release, left: ONE }));
   const verb = jobClass.preemptive ? "run" : "start";
   const lots = jobClass.delta ? " It may draw lots between several answers." : "";
-  const which = types.length < jobClass.types.length ? `the first ${types.length} types` : "each type";
+  const which =
+    types.length < jobClass.types.length ? `the first ${types.length} types` : "each type";
   return {
     words: `The rule is a computed table, or map, of ${plural(states.length, "situation")}. At each date it looks up the situation and the jobs that have just arrived, and reads off which jobs to ${verb} and which to hold back.${lots}`,
     picture: {

@@ -4,9 +4,17 @@ import type { SeriesStep } from "@rhostar/simulation/audit";
 import { Effect, Result } from "effect";
 import { type Judgement, worstOf } from "../audit-summary.ts";
 import { auditHeadline } from "./headlines.ts";
-import { factTable, jobSection, paragraphs, publishedOn, type Section, stepList, table } from "./page.ts";
+import {
+  factTable,
+  jobSection,
+  paragraphs,
+  publishedOn,
+  type Section,
+  stepList,
+  table,
+} from "./page.ts";
 import { movesOf, runsOf, tellPlay, tellTraits } from "./play.ts";
-import { readable, rounded } from "./quantities.ts";
+import { readable, rounded, withReadableNumbers } from "./quantities.ts";
 import { scheduleFigure, type Schedules } from "./schedules.ts";
 import { type ReportPaths, writeReport } from "./write.ts";
 
@@ -14,16 +22,25 @@ import { type ReportPaths, writeReport } from "./write.ts";
 const SHOWN_APART = ["Policy", "Against", "Cause", "Instance", "Growth"];
 
 /** A section for each policy. The chart alone is of the worst. */
-export function reportAudit(paths: ReportPaths, description: string, judgements: readonly Judgement[]) {
+export function reportAudit(
+  paths: ReportPaths,
+  description: string,
+  judgements: readonly Judgement[],
+) {
   const worst = worstOf(judgements);
   const page = Effect.gen(function* () {
     const names = judgements.map(({ trial }) => trial.policy.name).join(", ");
-    const sections = yield* Effect.forEach(judgements, (own) => policySection(own, judgements.length > 1));
+    const sections = yield* Effect.forEach(judgements, (own) =>
+      policySection(own, judgements.length > 1),
+    );
     const { jobs } = Result.merge(worst.outcome);
     return {
       title: `Audit of ${names}${againstOf(worst)}`,
       headline: auditHeadline(judgements),
-      sections: [...sections, jobSection(`The saved instance, of ${worst.trial.policy.name}`, jobs)],
+      sections: [
+        ...sections,
+        jobSection(`The saved instance, of ${worst.trial.policy.name}`, jobs),
+      ],
       facts: [["Class", description] as const],
       machines: publishedOn(worst.trial),
     };
@@ -55,13 +72,16 @@ const policySection = Effect.fnUntraced(function* (
   const heading = `Policy ${trial.policy.name}${againstOf(judgement)}`;
   if (Result.isFailure(outcome)) return [heading, factTable(entries.slice(1))];
   const { jobs, schedule, series } = outcome.success;
+  const facts = entries
+    .filter(([label]) => !SHOWN_APART.includes(label))
+    .map(([label, ...said]) => [label, ...said.flat().map(withReadableNumbers)] as const);
   return [
     heading,
-    markup`${paragraphs(isOneOfSeveral ? json.explanation : undefined, "This is the worst instance that was found.")}
+    markup`${paragraphs(isOneOfSeveral ? withReadableNumbers(json.explanation ?? "") : undefined, "This is the worst instance that was found.")}
 ${yield* scheduleFigure(schedulesOf(judgement))}
 ${stepList(tellPlay(movesOf(jobs, schedule)))}
 ${series ? growth(series) : ""}
-${factTable(entries.filter(([label]) => !SHOWN_APART.includes(label)))}`,
+${factTable(facts)}`,
   ];
 });
 

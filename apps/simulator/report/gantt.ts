@@ -53,7 +53,10 @@ function coloursOf(jobs: readonly Job[]): (readonly Job[])[] {
 function legendOf(runs: readonly (readonly Job[])[], left: number, right: number, top: number) {
   const texts = runs.map((run) => {
     const name = nameJobs(run.map((job) => ({ ...job, id: shortened(job.id, 16) })));
-    const [traits, weight] = [`size ${sizeText(run[0])}, `, `weight ${readable(run[0].weight ?? 1)}`];
+    const [traits, weight] = [
+      `size ${sizeText(run[0])}, `,
+      `weight ${readable(run[0].weight ?? 1)}`,
+    ];
     const whole = `${name}: ${traits}${weight}`;
     return widthOf(whole) < right - left ? whole : `${name}: ${weight}`;
   });
@@ -81,7 +84,9 @@ export function gantt(
   const detailed = jobs.length <= MOST_MARKED || runs.length > 0;
   const shown = Math.min(machines, MOST_MACHINES);
   const dates = detailed ? [...new Set(jobs.map(({ release }) => release))] : [];
-  const visible = charts.map(({ segments }) => segments.filter(({ machine, start }) => machine < shown && start < (until ?? Infinity)));
+  const visible = charts.map(({ segments }) =>
+    segments.filter(({ machine, start }) => machine < shown && start < (until ?? Infinity)),
+  );
   const { from, to: last, schedules, whole } = excerpt(visible, dates, focus);
   const to = until !== undefined && until > from ? until : last;
   const axis = timeAxis(from, to, inSeconds);
@@ -136,8 +141,16 @@ export function gantt(
     ...(whole && to >= last ? [] : ["only part of the schedule is shown"]),
     ...(shown < machines ? [`${shown} of ${grouped(machines)} machines`] : []),
   ];
-  const captions = isNarrow || remarks.length === 0 ? [axis.label, ...remarks] : [`${axis.label} (${remarks.join("; ")})`];
-  const legend = legendOf(runs, isNarrow ? 8 : left, width, bottom + AXIS + ROW * (captions.length - 0.5));
+  const captions =
+    isNarrow || remarks.length === 0
+      ? [axis.label, ...remarks]
+      : [`${axis.label} (${remarks.join("; ")})`];
+  const legend = legendOf(
+    runs,
+    isNarrow ? 8 : left,
+    width,
+    bottom + AXIS + ROW * (captions.length - 0.5),
+  );
   const height = (legend.at(-1)?.y ?? bottom + 36 + ROW * (captions.length - 1)) + 16;
   type Entry = (typeof legend)[number];
   const drawnAs = (shapes: readonly Bar[]): Entry[] =>
@@ -152,7 +165,14 @@ export function gantt(
   );
   const fill = ({ job }: { job: string }): string => jobColour(places.get(job) ?? 0);
   const BAR = { fill, stroke: ON_JOB, strokeWidth: 0.5 };
-  const DIAMOND = { y: "y", fill, stroke: ON_JOB, strokeWidth: 1, symbol: "diamond", r: 4 } as const;
+  const DIAMOND = {
+    y: "y",
+    fill,
+    stroke: ON_JOB,
+    strokeWidth: 1,
+    symbol: "diamond",
+    r: 5,
+  } as const;
 
   return draw((Plot) => ({
     width,
@@ -161,20 +181,25 @@ export function gantt(
     marginLeft: left,
     marginRight: right,
     marginBottom: height - bottom,
-    x: { domain: [axis.at(from), axis.at(to)], label: null, ticks: isNarrow ? 3 : 8, tickFormat: tick },
+    x: {
+      domain: [axis.at(from), axis.at(to)],
+      label: null,
+      ticks: isNarrow ? 3 : 8,
+      tickFormat: tick,
+    },
     y: { type: "identity", axis: null },
     color: { type: "identity" },
     marks: [
       ...charts.flatMap(({ title }, chart) => [
         Plot.ruleX(dates.filter((date) => date >= from && date <= to).map(axis.at), {
-          y1: () => topOf(chart) - 3,
+          y1: () => topOf(chart) - 6,
           y2: () => topOf(chart, shown),
           stroke: "currentColor",
- strokeOpacity: 0.6,
+          strokeOpacity: 0.6,
           strokeDasharray: "2 3",
         }),
         Plot.text([shortened(title, isNarrow ? 46 : 90)], {
- dx: isNarrow ? 2 - left : 0,
+          dx: isNarrow ? 2 - left : 0,
           frameAnchor: "left",
           y: () => topOf(chart) - 14,
           fontWeight: 600,
@@ -193,20 +218,35 @@ export function gantt(
         x2: "x2",
         y1: ({ y }: Bar) => y - lane / 2 + 2,
         y2: ({ y }: Bar) => y + lane / 2 - 2,
-...BAR,
+        ...BAR,
         title: "title",
       }),
       Plot.dot(marks, { ...DIAMOND, x: "x", title: "title" }),
-      Plot.text(named, { x: "x", y: (bar: Bar) => bar.y - (bar.weight ? 8 : 0), text: "name", fill: ON_JOB }),
+      Plot.text(named, {
+        x: "x",
+        y: (bar: Bar) => bar.y - (bar.weight ? 8 : 0),
+        text: "name",
+        fill: ON_JOB,
+      }),
       Plot.text(
         named.filter(({ weight }) => weight),
         { x: "x", y: "y", dy: 8, text: "weight", fontSize: 11, fill: ON_JOB },
       ),
       Plot.text(captions, { y: (_, row) => bottom + 36 + ROW * row }),
-      Plot.dot(asBar, { ...BAR, symbol: "square", r: 6, y: "y", x: ({ pixel }: Entry) => xOfPixel(pixel) }),
-      Plot.dot(asDiamond, { ...DIAMOND, x: (entry: Entry) => xOfPixel(entry.pixel + (asBar.includes(entry) ? 13 : 0)) }),
+      Plot.dot(asBar, {
+        ...BAR,
+        symbol: "square",
+        r: 6,
+        y: "y",
+        x: ({ pixel }: Entry) => xOfPixel(pixel),
+      }),
+      Plot.dot(asDiamond, {
+        ...DIAMOND,
+        x: (entry: Entry) => xOfPixel(entry.pixel + (asBar.includes(entry) ? 13 : 0)),
+      }),
       Plot.text(legend, {
-        x: (entry: Entry) => xOfPixel(entry.pixel + (asBar.includes(entry) && asDiamond.includes(entry) ? 23 : 12)),
+        x: (entry: Entry) =>
+          xOfPixel(entry.pixel + (asBar.includes(entry) && asDiamond.includes(entry) ? 23 : 12)),
         y: "y",
         text: "text",
         textAnchor: "start",

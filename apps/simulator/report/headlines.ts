@@ -2,10 +2,11 @@ import type { AdversaryCertificate } from "@rhostar/checker";
 import { approximate, type Fraction } from "@rhostar/core";
 import { type BoundsSoFar, describeClass, describeLower, describeUpper } from "@rhostar/methods";
 import type { Replay } from "@rhostar/simulation/replay";
+import { Result } from "effect";
 import { type Judgement, worstOf } from "../audit-summary.ts";
 import { ratioText } from "../replay-summary.ts";
 import type { Headline } from "./page.ts";
-import { grouped } from "./quantities.ts";
+import { grouped, withReadableNumbers } from "./quantities.ts";
 
 /** The paragraphs that a judgement has under a label. */
 function saidOf({ entries }: Judgement, wanted: string): string[] {
@@ -13,7 +14,8 @@ function saidOf({ entries }: Judgement, wanted: string): string[] {
     entries
       .find(([label]) => label === wanted)
       ?.slice(1)
-      .flat() ?? []
+      .flat()
+      .map(withReadableNumbers) ?? []
   );
 }
 
@@ -22,7 +24,13 @@ const below = (ratio: Fraction): number => approximate(ratio.floor(4));
 const above = (ratio: Fraction): number => approximate(ratio.ceil(4));
 
 export function searchHeadline(bounds: BoundsSoFar): Headline {
-  const { problem: { jobClass }, lower, upper, lowerBinds, checked } = bounds;
+  const {
+    problem: { jobClass },
+    lower,
+    upper,
+    lowerBinds,
+    checked,
+  } = bounds;
   const detail = [
     describeClass(jobClass),
     "A competitive ratio is an algorithm's cost over the cost with hindsight, in the worst case.",
@@ -32,7 +40,14 @@ export function searchHeadline(bounds: BoundsSoFar): Headline {
   return { text: `${checked ? "" : "Unchecked. "}${describeInterval(bounds)}`, detail };
 }
 
-function describeInterval({ problem: { jobClass }, lower, upper, lowerBinds, optimum, against }: BoundsSoFar): string {
+function describeInterval({
+  problem: { jobClass },
+  lower,
+  upper,
+  lowerBinds,
+  optimum,
+  against,
+}: BoundsSoFar): string {
   const isClass = jobClass.kind !== "unrestricted";
   const scope = isClass ? "On this class" : "On these machines";
   if (!lower || !upper) {
@@ -40,21 +55,29 @@ function describeInterval({ problem: { jobClass }, lower, upper, lowerBinds, opt
     return `${scope}, the best competitive ratio is ${side}.`;
   }
   // Bounds for different algorithms, or against different schedules, do not enclose one number.
-  if (lowerBinds === "grid" || optimum === "grid" || against === "non-migratory") {
+  if (
+    lowerBinds === "grid" ||
+    optimum === "grid" ||
+    (jobClass.preemptive && against === "non-migratory")
+  ) {
     return `${scope}, the bounds on the competitive ratio are ${below(lower)} and ${above(upper)}, each on the terms below.`;
   }
   const best = `${scope}, the best ${isClass && jobClass.delta ? "randomized" : "deterministic"} competitive ratio`;
-  if (!lower.equals(upper) || lower.d > 1000n) return `${best} is between ${below(lower)} and ${above(upper)}.`;
+  if (!lower.equals(upper) || lower.d > 1000n)
+    return `${best} is between ${below(lower)} and ${above(upper)}.`;
   const isShort = below(lower) === above(upper);
   return `${best} is exactly ${isShort ? below(lower) : `${lower.toFraction()}, about ${approximate(lower).toFixed(4)}`}.`;
 }
 
 export function auditHeadline(judgements: readonly Judgement[]): Headline {
   const worst = worstOf(judgements);
+  const whose = judgements.length > 1 ? [`The worst is ${worst.trial.policy.name}.`] : [];
   const [ratio, reach = ""] = saidOf(worst, "Ratio");
-  const detail = [...saidOf(worst, "Cause"), reach].join(" ");
-  const failures = judgements.flatMap(({ trial, failure }) =>
-    failure === undefined ? [] : `${trial.policy.name}: ${failure}.`,
+  const detail = [...whose, ...saidOf(worst, "Cause"), reach].join(" ");
+  const failures = judgements.flatMap(({ trial, outcome, failure }) =>
+    failure === undefined
+      ? []
+      : `${trial.policy.name}: ${Result.isSuccess(outcome) ? withReadableNumbers(failure) : failure}.`,
   );
   if (failures.length > 0) return { tone: "failed", text: `Failed. ${failures.join(" ")}`, detail };
   const { policy, against } = worst.trial;
@@ -65,7 +88,11 @@ export function auditHeadline(judgements: readonly Judgement[]): Headline {
     : { text, detail };
 }
 
-export function duelHeadline(results: readonly Replay[], { kind }: AdversaryCertificate, note?: string): Headline {
+export function duelHeadline(
+  results: readonly Replay[],
+  { kind }: AdversaryCertificate,
+  note?: string,
+): Headline {
   const ratios = results.map((result) => `${result.policy} has the ratio ${ratioText(result)}`);
   return {
     text: `Against the adversary, ${ratios.join("; ")}.`,

@@ -12,7 +12,11 @@ async function pageOf(text, machines) {
     title: text,
     facts: [["Policy", text]],
     headline: { text, detail: text },
-    sections: [[text, await Effect.runPromise(gantt([{ title: text, segments }], machines, jobs))], jobSection(text, jobs), [text, stepList([text])]],
+    sections: [
+      [text, await Effect.runPromise(gantt([{ title: text, segments }], machines, jobs))],
+      jobSection(text, jobs),
+      [text, stepList([text])],
+    ],
     machines: { machines, speeds: Array(machines).fill(ONE), preemptive: false },
   });
   return parseHTML(html).document;

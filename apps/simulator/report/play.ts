@@ -34,9 +34,15 @@ export function scaleMoves(moves: readonly DuelTurn[], units: Units): DuelTurn[]
   }));
 }
 
-/** Writes a cost, which is a time times a weight, in these units. */
-export function costIn({ time, weight }: Units): (cost: number) => string {
-  return (cost) => readable(cost / (time * weight));
+/** Writes a cost. One that is a lower bound asks to be rounded down. */
+export type ShowCost = (cost: number, rounding?: "down") => string;
+
+/** A cost is a time times a weight. */
+export function costIn({ time, weight }: Units): ShowCost {
+  return (cost, rounding) => {
+    const value = cost / (time * weight);
+    return readable(rounding ? Number(value.toExponential(14).replace(/\d{10}e/, "e")) : value);
+  };
 }
 
 /** A sentence on how the figures differ from those in the files, if they do. */
@@ -96,10 +102,17 @@ function tellReply(reply: readonly Segment[], player: string): string[] {
   const inOrder = reply.toSorted((a, b) => a.start - b.start);
   const told = inOrder.length > MOST_STARTS + 1 ? inOrder.slice(0, MOST_STARTS) : inOrder;
   const sentences = runsBy(told, ({ start }) => start).map((together) => {
-    const runs = together.map(
-      ({ job, machine, start, end }) =>
-        `job ${printable(job)} on machine ${machine}${end > start ? ` until ${readable(end)}` : ", which takes no time"}`,
-    );
+    const runs = runsBy(together, ({ end }) => end)
+      .flatMap((alike) => (alike.length > 2 ? [alike] : alike.map((own) => [own])))
+      .map((alike) => {
+        const [{ start, end }] = alike;
+        const jobs = LIST.format(alike.map(({ job }) => printable(job)));
+        const what =
+          alike.length > 1
+            ? `jobs ${jobs} side by side`
+            : `job ${jobs} on machine ${alike[0].machine}`;
+        return what + (end > start ? ` until ${readable(end)}` : " (which takes no time)");
+      });
     return `At time ${readable(together[0].start)}, ${player} runs ${LIST.format(runs)}.`;
   });
   if (told === inOrder) return sentences;
@@ -134,6 +147,10 @@ export function movesOf(jobs: readonly Job[], segments: readonly Segment[]): Due
   const inOrder = jobs.toSorted((a, b) => a.release - b.release);
   return runsBy(inOrder, ({ release }) => release).map((released, turn, batches) => {
     const [time, until] = [released[0].release, batches.at(turn + 1)?.[0].release ?? Infinity];
-    return { time, released, reply: segments.filter(({ start }) => start >= time && start < until) };
+    return {
+      time,
+      released,
+      reply: segments.filter(({ start }) => start >= time && start < until),
+    };
   });
 }

@@ -10,7 +10,11 @@ const GROUPED = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 15 })
 const ROUNDED = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 3 });
 const COMPACT = { notation: "compact", maximumSignificantDigits: 3 } as const;
 const IN_WORDS = new Intl.NumberFormat("en-US", { ...COMPACT, compactDisplay: "long" });
-const FIVE_IN_WORDS = new Intl.NumberFormat("en-US", { ...COMPACT, compactDisplay: "long", maximumSignificantDigits: 5 });
+const FIVE_IN_WORDS = new Intl.NumberFormat("en-US", {
+  ...COMPACT,
+  compactDisplay: "long",
+  maximumSignificantDigits: 5,
+});
 const IN_LETTERS = new Intl.NumberFormat("en-US", COMPACT);
 
 /** Such as 0.25 or 1,234,567. Whole digits are never lost. */
@@ -25,8 +29,16 @@ export function readable(value: number): string {
   if (size >= 1e-6 && size < 1e6) return grouped(Number(value.toPrecision(size < 1e5 ? 5 : 6)));
   if (size >= 1e6 && size < 1e15) return FIVE_IN_WORDS.format(value);
   const [digits, exponent] = value.toExponential(4).split("e");
-  const raised = String(Number(exponent)).replace(/./g, (sign) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(sign)] ?? "⁻");
+  const raised = String(Number(exponent)).replace(
+    /./g,
+    (sign) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(sign)] ?? "⁻",
+  );
   return `${Number(digits) === 1 ? "" : `${Number(digits)} × `}10${raised}`;
+}
+
+/** A sentence of ours, with numbers such as 5.00e+13 spelt out. */
+export function withReadableNumbers(text: string): string {
+  return text.replace(/(?<![\w.])\d(\.\d+)?e[+-]\d+\b/g, (number) => readable(Number(number)));
 }
 
 /** Three digits, such as 12.3, 4,560 or 7.89 million. */

@@ -51,7 +51,7 @@ function region({ axes, limit }: RegionPicture, width: number): Effect.Effect<Ma
     x: { label: axes[0], labelAnchor: "center", labelOffset: 40, ticks: 5 },
     y: { label: axes[1], domain: [0, 1.3 * Math.max(...limit.map(([, y]) => y))], ticks: 5 },
     marks: [
-      plot.areaY(limit, { x: "0", y: "1", fill: colour, fillOpacity: 0.2 }),
+      plot.areaY(limit, { x: "0", y1: 0, y2: "1", fill: colour, fillOpacity: 0.2 }),
       plot.line(limit, { stroke: colour, strokeWidth: 2 }),
       plot.text(["hold it back"], { ...words, frameAnchor: "top", dy: 10 }),
       plot.text(["start it"], { ...words, frameAnchor: "bottom", dy: -14 }),
@@ -81,7 +81,15 @@ function loneJobs(
     marks: rows.flatMap(({ job, segments, start, y, fill, text }) => [
       plot.text([text], { frameAnchor: "left", y: () => y - 18 }),
       plot.ruleY([y], { x1: () => job.release, x2: () => start, strokeDasharray: "2 3" }),
-      plot.rect(segments, { x1: "start", x2: "end", y1: () => y - 8, y2: () => y + 8, fill, stroke: fill, strokeWidth: 2 }),
+      plot.rect(segments, {
+        x1: "start",
+        x2: "end",
+        y1: () => y - 8,
+        y2: () => y + 8,
+        fill,
+        stroke: fill,
+        strokeWidth: 2,
+      }),
     ]),
   }));
 }

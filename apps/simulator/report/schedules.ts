@@ -57,7 +57,10 @@ function closeUpOf({ jobs, charts, units }: Schedules): number | undefined {
   const last = new Set(jobs.filter(({ release }) => release === latest).map(({ id }) => id));
   const endOf = (ids?: ReadonlySet<string>): number[] =>
     charts.map(({ segments }) =>
-      segments.reduce((time, { job, end }) => (ids && !ids.has(job) ? time : Math.max(time, end)), 0),
+      segments.reduce(
+        (time, { job, end }) => (ids && !ids.has(job) ? time : Math.max(time, end)),
+        0,
+      ),
     );
   const decided = Math.min(...endOf(last));
   return latest > 0 && decided < CRAMPED * Math.max(...endOf())

@@ -1,7 +1,14 @@
 import { type AdversaryCertificate, isUnrestricted, parseCertificate } from "@rhostar/checker";
 import { markup } from "@rhostar/io";
 import type { Entry } from "@rhostar/io/command-line";
-import { adversaryIn, type BoundsSoFar, firstPlay, methodOf, objectiveOf, PLAIN_UNITS } from "@rhostar/methods";
+import {
+  adversaryIn,
+  type BoundsSoFar,
+  firstPlay,
+  methodOf,
+  objectiveOf,
+  PLAIN_UNITS,
+} from "@rhostar/methods";
 import type { Plugin } from "@rhostar/plugin/environment";
 import { shapeOf, worstFound } from "@rhostar/simulation/audit";
 import { duel, machinesIn, policyOfMap, run, type Trial } from "@rhostar/simulation/replay";
@@ -36,7 +43,9 @@ export const reportSearch = Effect.fnUntraced(function* (
     !checked && adversary?.kind === "adversary"
       ? firstPlay(adversary, machines)
       : yield* hardInstance(trial, adversary);
-  const online = checked ? [{ title: "The rule", segments: (yield* run(trial, jobs)).segments }] : [];
+  const online = checked
+    ? [{ title: "The rule", segments: (yield* run(trial, jobs)).segments }]
+    : [];
   const units = adversary ? methodOf(adversary).units(adversary) : PLAIN_UNITS;
   const charts = [...online, { title: "With hindsight", segments: offline }];
   const schedules = { jobs, machines, objective, units, charts };
@@ -58,7 +67,7 @@ export const reportSearch = Effect.fnUntraced(function* (
       title: `An online algorithm for ${isUnrestricted(map) ? "every instance" : "a class of instances"}`,
       headline: searchHeadline(bounds),
       sections,
-      facts: entries.filter(([label]) => label !== "Next" && label !== "Rule"),
+      facts: entries.filter(([label]) => label !== "Next"),
       machines: checked ? publishedOn(trial) : undefined,
     };
   });
@@ -72,7 +81,7 @@ function introduce(adversary?: AdversaryCertificate): string {
   }
   return adversary.kind === "distribution"
     ? `The adversary draws its jobs in advance. These are its likeliest, with one run of the rule. ${costs}`
-    : `The adversary watches the rule, and releases the jobs that hurt it most. Hindsight knows them all in advance. ${costs}`;
+    : `The adversary watches the rule, and answers what it does with more jobs, or with none. Hindsight knows all jobs in advance. ${costs}`;
 }
 
 const hardInstance = Effect.fnUntraced(function* (trial: Trial, adversary?: AdversaryCertificate) {

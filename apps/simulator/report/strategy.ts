@@ -31,7 +31,8 @@ function drawTable(adversary: Distribution, machines: Machines): Markup {
       .map(({ time, released }) => `At time ${readable(time)} it releases ${tellJobs(released)}.`)
       .join(" "),
   ]);
-  const cut = draws.length > MOST_DRAWS ? ` These are the ${MOST_DRAWS} likeliest of ${draws.length}.` : "";
+  const cut =
+    draws.length > MOST_DRAWS ? ` These are the ${MOST_DRAWS} likeliest of ${draws.length}.` : "";
   return markup`<p>The adversary draws one instance in advance, and does not watch the algorithm.${cut}</p>${table(["Chance", "Instance"], rows)}`;
 }
 

@@ -26,8 +26,12 @@ const ROUND_TIMES = [
   0.001, 0.01, 0.1, 1, 10, 60, 600, 3600, 21600, 86400, 604800, 2592000, 31536000,
 ];
 
-function drawTwice(chart: (plot: typeof Plot, isNarrow: boolean) => Plot.PlotOptions): Effect.Effect<Markup> {
-  return atBothWidths((width) => draw((plot) => ({ ...FRAME, width, ...chart(plot, width === NARROW) })));
+function drawTwice(
+  chart: (plot: typeof Plot, isNarrow: boolean) => Plot.PlotOptions,
+): Effect.Effect<Markup> {
+  return atBothWidths((width) =>
+    draw((plot) => ({ ...FRAME, width, ...chart(plot, width === NARROW) })),
+  );
 }
 
 /** The queue or the use of the machines over the whole trace, with a line for each policy. */

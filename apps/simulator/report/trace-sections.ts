@@ -41,7 +41,8 @@ export const explainTrace = Effect.fnUntraced(function* (
     .sort((a, b) => a.cost - b.cost);
   const [best, worst] = [runs[0], runs[runs.length - 1]];
   const time = (length: number): string => lengthOfTime(length, inSeconds);
-  const keyed = (chart: Markup): Markup => markup`${lineLegend(runs.map(({ policy }) => policy))}${chart}`;
+  const keyed = (chart: Markup): Markup =>
+    markup`${lineLegend(runs.map(({ policy }) => policy))}${chart}`;
 
   function listed(values: Float64Array, shown: readonly TraceRun[]): Markup {
     const rows = highest(values, LISTED).map((position) => {

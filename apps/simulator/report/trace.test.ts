@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { excerpt } from "./excerpt.ts";
-import { lengthOfTime, rounded, timeAxis, withGroupedDigits } from "./quantities.ts";
+import { lengthOfTime, rounded, timeAxis } from "./quantities.ts";
 import { busiestTime, highest, profileOf, STEPS, waitAt } from "./trace.ts";
 
 const segment = (job, machine, start, end) => ({ job, machine, start, end });
@@ -49,9 +49,6 @@ test("times and large numbers are written as people do", () => {
   const times = [0.25, 330, 3599.9, 93600].map((time) => lengthOfTime(time, true));
   expect(times).toEqual(["0.25 s", "5 min 30 s", "1 h", "1 d 2 h"]);
   expect([lengthOfTime(93600, false), rounded(4_013_967_775)]).toEqual(["93,600", "4.01 billion"]);
-  expect(withGroupedDigits("123456 is 80008/66751 of 1.23456")).toBe(
-    "123,456 is 80008/66751 of 1.23456",
-  );
   const { label, at } = timeAxis(1.6e9, 1.6e9 + 36000, true);
   expect([label, at(1.6e9 + 7200)]).toEqual(["hours after 2020-09-13 12:26:40 UTC", 2]);
 });

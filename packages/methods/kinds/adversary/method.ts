@@ -6,7 +6,7 @@ import { strategyDuel } from "./replay.ts";
 
 export const adversary: AdversaryMethod<Adversary> = {
   kind: "adversary",
- units: (adversary) => unitsOfClass(adversary.class),
+  units: (adversary) => unitsOfClass(adversary.class),
   duel: strategyDuel,
   describe: describeStrategy,
 };

@@ -11,7 +11,10 @@ export function describeBoxes({ class: jobClass, boxes }: BoxAdversary): Outline
         const halves =
           node.at.n === 0n
             ? ["is finished", "is not finished"]
-            : [`has at most ${describeNumber(node.at)} of its work left`, `has more than ${describeNumber(node.at)} of its work left`];
+            : [
+                `has at most ${describeNumber(node.at)} of its work left`,
+                `has more than ${describeNumber(node.at)} of its work left`,
+              ];
         const items = [node.below, node.above].flatMap((next, half) =>
           next === null
             ? []
@@ -19,8 +22,9 @@ export function describeBoxes({ class: jobClass, boxes }: BoxAdversary): Outline
         );
         return [{ kind: "fork", node: index, items }];
       }
+      if ("offline" in node)
+        return [{ kind: "move", node: index, text: outliner.stop(node.release, date, jobs) }];
       const move = outliner.release(node.release, date, jobs);
-      if ("offline" in node) return [{ kind: "move", node: index, text: `${move}, and stops.` }];
       const text = `${move}, and looks again at time ${outliner.time(node.until)}.`;
       return [
         { kind: "move", node: index, text },

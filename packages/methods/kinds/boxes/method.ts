@@ -6,7 +6,7 @@ import { boxDuel } from "./replay.ts";
 
 export const boxes: AdversaryMethod<BoxAdversary> = {
   kind: "boxes",
- units: (adversary) => unitsOfClass(adversary.class),
+  units: (adversary) => unitsOfClass(adversary.class),
   duel: boxDuel,
   describe: describeBoxes,
 };

@@ -13,7 +13,7 @@ export const budget: ProvedRuleMethod<MapOfRule<BudgetRule>> = provedRuleMethod(
   suits: ({ preemptive }) => !preemptive,
   describe: ({ rule }) =>
     `${TAKE_TOP_JOB} Start it on a free machine as soon as the work left per machine would be ${describeLimit(rule.alpha)}.`,
-picture: ({ rule }) => limitPicture(rule.alpha, "work left per machine, with the job"),
+  picture: ({ rule }) => limitPicture(rule.alpha, "work left per machine, with the job"),
   compile({ rule, class: { machines } }) {
     const { budget, ...start } = budgetOf(rule.alpha, machines);
     return { identity: [machines, budget], ...start, dispatcher: HOLDING_BACK };

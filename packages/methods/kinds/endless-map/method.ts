@@ -13,7 +13,7 @@ export const endlessMap: MapMethod<EndlessMap> = {
       (rule) =>
         `Other jobs are rounded onto the class. Where the map has no row for them, ${rule} takes over until the machines are empty`,
     ),
-portray: tablePortrait,
+  portray: tablePortrait,
   emit: (map, { ts }) => compose(ts, tableOf(map), isLinear(map.class.objective)),
   replay: (map) => tableRunner(tableOf(map), map.class),
 };

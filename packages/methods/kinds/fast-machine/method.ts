@@ -19,7 +19,13 @@ export const fastMachine: ProvedRuleMethod<MapOfRule<FastMachineRule>> = provedR
   find: findFastMachineRule,
   suits: ({ preemptive }) => !preemptive,
   describe: ({ rule, class: { machines } }) => `${TAKE_TOP_JOB} ${describeStarts(rule, machines)}`,
-picture: ({ rule: { alpha, fast = 1 } }) => limitPicture(alpha, fast === 1 ? "the job's time on the fast machine" : "work left with the job, over the total speed"),
+  picture: ({ rule: { alpha, fast = 1 } }) =>
+    limitPicture(
+      alpha,
+      fast === 1
+        ? "the job's time on the fast machine"
+        : "work left with the job, over the total speed",
+    ),
   compile({ kind, rule, class: { speeds } }): RuleProgram<FastMachineSettings> {
     const settings = { alpha: approximate(rule.alpha), fast: rule.fast ?? 1 };
     const identity = [kind, speeds?.map(approximate), settings.alpha];

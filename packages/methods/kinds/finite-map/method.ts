@@ -15,7 +15,7 @@ import { tablePortrait } from "../../portrait.ts";
 export const finiteMap: MapMethod<FiniteMap> = {
   kind: "finite-map",
   describe,
-portray: tablePortrait,
+  portray: tablePortrait,
   emit: (map, morph, model) =>
     model
       ? composeOperations(morph, map, model)

@@ -14,7 +14,7 @@ export const guardedWsrpt: ProvedRuleMethod<MapOfRule<GuardedWsrptRule>> = prove
   find: findGuardedRule,
   describe: ({ rule }) =>
     `Run the jobs with the most weight per work left, as long as the work left per machine is ${describeLimit(rule.alpha)} and the waits are short enough. A job that arrives beyond that takes a spare machine by weight per size, and keeps it once it fits the limit.`,
-picture: (_, machines) => interruptionPicture(machines),
+  picture: (_, machines) => interruptionPicture(machines),
   compile({ kind, rule, class: { machines } }) {
     const alpha = approximate(rule.alpha);
     const dispatcher = { Class: GuardedWsrptDispatcher, name: "GuardedWsrptDispatcher" };

@@ -16,7 +16,7 @@ export const headStart: ProvedRuleMethod<MapOfRule<HeadStartRule>> = provedRuleM
   suits: () => false,
   describe: ({ rule }) =>
     `${TAKE_TOP_JOB} Run it on a free machine. Until the work left per machine is ${describeLimit(rule.alpha)}, start no other job, but let a more urgent one interrupt it.`,
-picture: (_, machines) => interruptionPicture(machines),
+  picture: (_, machines) => interruptionPicture(machines),
   compile({ kind, rule, class: { machines } }) {
     const { budget, ...start } = budgetOf(rule.alpha, machines);
     const dispatcher = { Class: HeadStartDispatcher, name: "HeadStartDispatcher" };

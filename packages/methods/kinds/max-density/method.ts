@@ -37,7 +37,7 @@ export const maxDensity: ProvedRuleMethod<MapOfRule<MaxDensityRule>> = provedRul
     speeds === null
       ? "A job's density on a machine is its weight over its full duration there. At every moment, run the pairs of jobs and machines with the highest sum of densities."
       : "Rank the unfinished jobs by weight per full size, highest first. At every moment, run the first on the fastest machine, the second on the next fastest, and so on.",
-picture: (_, machines) => interruptionPicture(machines),
+  picture: (_, machines) => interruptionPicture(machines),
   compile: ({ kind, class: { machines, speeds } }) => ({
     identity: [kind, machines, speeds === undefined ? "identical" : speeds?.map(approximate)],
     settings: {},

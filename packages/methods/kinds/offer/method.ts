@@ -26,7 +26,8 @@ export const offer: ProvedRuleMethod<MapOfRule<OfferRule>> = provedRuleMethod({
     alpha
       ? `${PLACE} A free machine starts that of its jobs with the most weight per time, among those that take ${describeLimit(alpha)}.`
       : `${PLACE} Each machine runs that of its jobs with the most weight per time left.`,
-picture: ({ rule: { alpha } }, machines) => alpha ? limitPicture(alpha, "the job's time on its machine") : interruptionPicture(machines),
+  picture: ({ rule: { alpha } }, machines) =>
+    alpha ? limitPicture(alpha, "the job's time on its machine") : interruptionPicture(machines),
   compile({ kind, rule: { alpha, scale }, class: { machines, speeds } }): RuleProgram<object> {
     const identity = [kind, machines, speeds && speeds.map(approximate)];
     const shared = [planSource, hostSource, dispatcherSource];

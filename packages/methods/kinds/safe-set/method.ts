@@ -20,7 +20,7 @@ export const safeSet: ProvedRuleMethod<MapOfRule<SafeSetRule>> = provedRuleMetho
   refines: true,
   describe: () =>
     `${TAKE_TOP_JOB} Start it on a free machine as soon as that leaves the two machines in a computed set of safe states.`,
-picture: ({ rule }) => safeStates(rule),
+  picture: ({ rule }) => safeStates(rule),
   compile({ rule }) {
     const corners = cornersOf(rule);
     return {

@@ -39,7 +39,9 @@ export function describeTraps(adversary: TrapAdversary): Outline {
       index === 0
         ? `At time 0, the adversary releases ${LIST.format(groups)}.`
         : `The adversary releases ${LIST.format(groups)}, far heavier than all before.`;
-    const cases = trap.guards.filter(({ before }) => before.gt(ZERO)).map((guard) => branch(trap, guard, index === 0));
+    const cases = trap.guards
+      .filter(({ before }) => before.gt(ZERO))
+      .map((guard) => branch(trap, guard, index === 0));
     const text = `${release} ${cases.length > 0 ? "It releases no more, except in these cases." : "Then it stops."}`;
     return [{ kind: "move", text }, ...cases];
   }
@@ -47,7 +49,9 @@ export function describeTraps(adversary: TrapAdversary): Outline {
   function branch(trap: Trap, guard: TrapGuard, open: boolean): OutlineItem {
     const when = `If ${startOf(trap, guard.order)} before time ${inUnit(guard.before, units.time)}`;
     if ("next" in guard) return { kind: "case", when, open, items: subtree(guard.next) };
-    const work = guard.burst.gt(ZERO) ? `of total size ${inUnit(guard.burst, units.time)}` : "which take next to no time";
+    const work = guard.burst.gt(ZERO)
+      ? `of total size ${inUnit(guard.burst, units.time)}`
+      : "which take next to no time";
     const text = `The adversary releases a burst of tiny jobs, far heavier than all before, ${work}. Then it stops.`;
     return { kind: "case", when, open, items: [{ kind: "move", text }] };
   }

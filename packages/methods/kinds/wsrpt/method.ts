@@ -16,7 +16,7 @@ export const wsrpt: ProvedRuleMethod<MapOfRule<WsrptRule>> = provedRuleMethod({
     machines === 1
       ? "Run the job with the most weight per work left, and interrupt it when one with more arrives."
       : "At each arrival and each end, rank the jobs by weight per work left. Run the first on the fastest machine, the second on the next, and so on. No job moves between machines of equal speed while it runs.",
-picture: (_, machines) => interruptionPicture(machines),
+  picture: (_, machines) => interruptionPicture(machines),
   compile: ({ kind, class: { machines, speeds } }) => ({
     identity: [kind, speeds?.map(approximate) ?? machines],
     settings: {},
