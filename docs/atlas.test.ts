@@ -81,7 +81,7 @@ test("the picture in the README is that of the atlas", async () => {
     );
     return {
       label,
-      published: [published.lower?.ratio ?? "1", published.upper.ratio],
+      published: [published.lower?.ratio, published.upper.ratio],
       ours: [cut(certified), raise(guaranteed)].map((figure) => String(Number(figure))),
       verdicts: [verdictOf(comparison, "above"), verdictOf(upperComparison, "below")],
     };

@@ -23,8 +23,8 @@ const text = (x, y, words, style = "", anchor = "start") =>
 function interval(name, [lower, upper], y, [low, high] = []) {
   return [
     text(10, y, name, name),
-    text(LEFT - 10, y, `${SIGNS[low] ?? ""} ${lower}`.trim(), low ?? name, "end"),
-    `<path d="M${xOf(lower)} ${y}H${xOf(upper)}" class="${name}" stroke-width="8" stroke-linecap="round"/>`,
+    text(LEFT - 10, y, `${SIGNS[low] ?? ""} ${lower ?? "none"}`.trim(), low ?? name, "end"),
+    `<path d="M${xOf(lower ?? 1)} ${y}H${xOf(upper)}" class="${name}" stroke-width="8" stroke-linecap="round"/>`,
     text(RIGHT + 14, y, `${upper} ${SIGNS[high] ?? ""}`.trim(), high ?? name),
   ].join("");
 }
@@ -35,7 +35,7 @@ export function intervalChart(rows) {
     text(10, 18, "Where the best competitive ratio lies", "title"),
     text(10, 40, `${SIGNS.better} better`, "better") + text(88, 40, "or"),
     text(110, 40, `${SIGNS.worse} worse`, "worse") + text(186, 40, "than the best published"),
-    text(10, 59, "bound that we found. A shorter bar says more."),
+    text(10, 59, "bound that we found. Blue: equal or not comparable."),
     text(LEFT - 14, 88, "at least", "published", "end") +
       text(RIGHT + 14, 88, "at most", "published"),
     ...TICKS.map((tick) => text(xOf(tick), 88, tick, "published", "middle")),

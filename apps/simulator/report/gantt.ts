@@ -27,6 +27,9 @@ export const MOST_MACHINES = 16;
 /** Up to this many jobs, releases, weights and tiny jobs are marked. More would only be clutter. */
 export const MOST_MARKED = 60;
 
+/** Up to this many, they are marked too if they come in a few runs of equal jobs, as a burst does. */
+const MOST_GROUPED = 300;
+
 // In pixels. A letter is taken to be a wide one.
 const [TITLE, AXIS, ROW, LETTER] = [34, 52, 18, 7.5];
 
@@ -45,6 +48,7 @@ function shortened(text: string, most: number): string {
 /** The jobs that share a colour and a line of the legend: each alone or, of many, equal neighbours. */
 function coloursOf(jobs: readonly Job[]): (readonly Job[])[] {
   if (jobs.length <= MOST_COLOURS) return jobs.map((job) => [job]);
+  if (jobs.length > MOST_GROUPED) return [];
   const runs = runsOf(jobs);
   return runs.length <= MOST_COLOURS ? runs : [];
 }
@@ -141,10 +145,8 @@ export function gantt(
     ...(whole && to >= last ? [] : ["only part of the schedule is shown"]),
     ...(shown < machines ? [`${shown} of ${grouped(machines)} machines`] : []),
   ];
-  const captions =
-    isNarrow || remarks.length === 0
-      ? [axis.label, ...remarks]
-      : [`${axis.label} (${remarks.join("; ")})`];
+  const inOneLine = axis.label + (remarks.length > 0 ? ` (${remarks.join("; ")})` : "");
+  const captions = widthOf(inOneLine) < width ? [inOneLine] : [axis.label, ...remarks];
   const legend = legendOf(
     runs,
     isNarrow ? 8 : left,
@@ -161,7 +163,7 @@ export function gantt(
   const places = new Map(
     runs.length > 0
       ? runs.flatMap((run, index) => run.map(({ id }) => [id, index] as const))
-      : jobs.map(({ id }, index) => [id, index]),
+      : [...new Set(bars.map(({ job }) => job))].map((id, index) => [id, index]),
   );
   const fill = ({ job }: { job: string }): string => jobColour(places.get(job) ?? 0);
   const BAR = { fill, stroke: ON_JOB, strokeWidth: 0.5 };
@@ -198,7 +200,7 @@ export function gantt(
           strokeOpacity: 0.6,
           strokeDasharray: "2 3",
         }),
-        Plot.text([shortened(title, isNarrow ? 46 : 90)], {
+        Plot.text([shortened(title, isNarrow ? 46 : Math.floor(width / 10))], {
           dx: isNarrow ? 2 - left : 0,
           frameAnchor: "left",
           y: () => topOf(chart) - 14,

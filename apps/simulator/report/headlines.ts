@@ -93,7 +93,7 @@ export function duelHeadline(
   { kind }: AdversaryCertificate,
   note?: string,
 ): Headline {
-  const ratios = results.map((result) => `${result.policy} has the ratio ${ratioText(result)}`);
+  const ratios = results.map((result) => `${result.policy} has a ratio of ${ratioText(result)}`);
   return {
     text: `Against the adversary, ${ratios.join("; ")}.`,
     detail: [

@@ -25,7 +25,7 @@ h1 { font-size: 1.5rem; line-height: 1.25; overflow-wrap: anywhere } h2 { font-s
 a { color: var(--accent) } table { border-collapse: collapse } p { margin: 0 0 .4rem } pre { margin: 0; overflow-x: auto }
 th, td { text-align: left; vertical-align: top; padding: .3rem 1.5rem .3rem 0; border-top: 1px solid var(--line) }
 .rows { overflow-x: auto } .rows .brief { white-space: nowrap }
-@media (max-width: 751px) { .rows th, .rows td { padding-right: .7rem } }
+@media (max-width: 751px) { .rows th, .rows td { padding-right: .7rem; font-size: 14px } .rows .brief { white-space: normal } }
 .facts { width: 100%; table-layout: fixed; margin-top: .8rem } .facts th { width: 6.5rem; padding-right: .5rem } .facts td { padding-right: 0 }
 .headline { padding: .8rem 1rem; border-left: 6px solid var(--accent); background: var(--accent-wash) }
 .headline strong { display: block; font-size: 1.25rem; line-height: 1.3; margin-bottom: .3rem }
