@@ -18,7 +18,7 @@ test.each(["two-identical", "eight-identical"])(
     const { limit } = methodOf(map).portray(map, machines).picture;
     const dispatcher = methodOf(map).replay(map).create(machines, Math.random);
     dispatcher.submit({ id: "a", release: 0, size: 1 });
-    const start = dispatcher.decide(0).wakeAt;
+    const start = dispatcher.decide(0).until;
     const [x, y] = limit[1];
     expect(start).toBeCloseTo(name === "two-identical" ? 1 / y : x / y / machines.count, 9);
   },
