@@ -22,7 +22,7 @@ import { type ReportPaths, writeReport } from "./write.ts";
 const SHOWN_APART = ["Policy", "Against", "Cause", "Instance", "Growth"];
 
 /** A section for each policy. The chart alone is of the worst. */
-export function reportAudit(
+export const reportAudit = Effect.fnUntraced(function* (
   paths: ReportPaths,
   description: string,
   judgements: readonly Judgement[],
@@ -45,8 +45,8 @@ export function reportAudit(
       machines: publishedOn(worst.trial),
     };
   });
-  return writeReport(paths, page, schedulesOf(worst));
-}
+  yield* writeReport(paths, page, schedulesOf(worst));
+});
 
 function againstOf({ trial: { against } }: Judgement): string {
   return against ? ` against ${against.name}` : "";

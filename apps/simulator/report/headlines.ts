@@ -63,8 +63,9 @@ function describeInterval({
     return `${scope}, the bounds on the competitive ratio are ${below(lower)} and ${above(upper)}, each on the terms below.`;
   }
   const best = `${scope}, the best ${isClass && jobClass.delta ? "randomized" : "deterministic"} competitive ratio`;
-  if (!lower.equals(upper) || lower.d > 1000n)
+  if (!lower.equals(upper) || lower.d > 1000n) {
     return `${best} is between ${below(lower)} and ${above(upper)}.`;
+  }
   const isShort = below(lower) === above(upper);
   return `${best} is exactly ${isShort ? below(lower) : `${lower.toFraction()}, about ${approximate(lower).toFixed(4)}`}.`;
 }

@@ -7,8 +7,9 @@ export function describeStrategy({ class: jobClass, nodes }: Adversary): Outline
   const from = (index: number, date: number, jobs: number): OutlineItem[] =>
     outliner.node(index, () => {
       const node = nodes[index];
-      if ("offline" in node)
+      if ("offline" in node) {
         return [{ kind: "move", node: index, text: outliner.stop(node.release, date, jobs) }];
+      }
       const move = outliner.release(node.release, date, jobs);
       const cases = node.answers.map((answer) =>
         outliner.case(condition(answer, dateOf(jobClass, date + 1), outliner), () =>

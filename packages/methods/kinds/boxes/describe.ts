@@ -22,8 +22,9 @@ export function describeBoxes({ class: jobClass, boxes }: BoxAdversary): Outline
         );
         return [{ kind: "fork", node: index, items }];
       }
-      if ("offline" in node)
+      if ("offline" in node) {
         return [{ kind: "move", node: index, text: outliner.stop(node.release, date, jobs) }];
+      }
       const move = outliner.release(node.release, date, jobs);
       const text = `${move}, and looks again at time ${outliner.time(node.until)}.`;
       return [
