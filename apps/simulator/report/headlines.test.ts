@@ -26,3 +26,9 @@ test.each([
 ])("a search's headline claims no more than was proved, case %#", (change, text) => {
   expect(searchHeadline({ ...bounds, ...change }).text).toMatch(text);
 });
+
+test("what the bounds assume is said first", () => {
+  const { text, detail } = searchHeadline(bounds, "Each bound holds only if the model is lawful.");
+  expect(text).toMatch(/^This rests on an assumption\./);
+  expect(detail[0]).toBe("Each bound holds only if the model is lawful.");
+});

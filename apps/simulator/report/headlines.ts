@@ -23,7 +23,8 @@ function saidOf({ entries }: Judgement, wanted: string): string[] {
 const below = (ratio: Fraction): number => approximate(ratio.floor(4));
 const above = (ratio: Fraction): number => approximate(ratio.ceil(4));
 
-export function searchHeadline(bounds: BoundsSoFar): Headline {
+/** @param assumption What the bounds take on trust of a plugin, if anything. */
+export function searchHeadline(bounds: BoundsSoFar, assumption?: string): Headline {
   const {
     problem: { jobClass },
     lower,
@@ -32,12 +33,14 @@ export function searchHeadline(bounds: BoundsSoFar): Headline {
     checked,
   } = bounds;
   const detail = [
+    assumption,
     describeClass(jobClass),
     "A competitive ratio is an algorithm's cost over the cost with hindsight, in the worst case.",
     lower && `Lower bound ${below(lower)}: ${describeLower(lowerBinds, jobClass)}`,
     upper && `Upper bound ${above(upper)}: ${describeUpper(bounds, jobClass)}`,
   ].filter((paragraph) => paragraph !== undefined);
-  return { text: `${checked ? "" : "Unchecked. "}${describeInterval(bounds)}`, detail };
+  const warning = checked ? (assumption ? "This rests on an assumption. " : "") : "Unchecked. ";
+  return { text: `${warning}${describeInterval(bounds)}`, detail };
 }
 
 function describeInterval({

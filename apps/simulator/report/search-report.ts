@@ -3,6 +3,7 @@ import { markup } from "@rhostar/io";
 import type { Entry } from "@rhostar/io/command-line";
 import {
   adversaryIn,
+  assumptionBehind,
   type BoundsSoFar,
   firstPlay,
   methodOf,
@@ -65,7 +66,7 @@ export const reportSearch = Effect.fnUntraced(function* (
     ];
     return {
       title: `An online algorithm for ${isUnrestricted(map) ? "every instance" : "a class of instances"}`,
-      headline: searchHeadline(bounds),
+      headline: searchHeadline(bounds, assumptionBehind(bounds, plugins)),
       sections,
       facts: entries.filter(([label]) => label !== "Next"),
       machines: checked ? publishedOn(trial) : undefined,

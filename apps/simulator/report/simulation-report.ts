@@ -26,8 +26,8 @@ import { strategySection } from "./strategy.ts";
 import { explainTrace } from "./trace-sections.ts";
 import { type ReportPaths, writeReport } from "./write.ts";
 
-/** The entries that hold for all policies. The others are told policy by policy. */
-const SHARED = ["Machines", "Objective", "Closed", "Adversary", "Lower bound"];
+/** The entries that the sections stand in for, beside those on a single result. */
+const SHOWN_APART = ["Schedule", "Play", "Policies", "Units"];
 
 /** A section for each policy. The chart alone has all that got the first one's jobs. */
 export const reportSimulation = Effect.fnUntraced(function* (
@@ -99,6 +99,8 @@ export const reportSimulation = Effect.fnUntraced(function* (
   });
 
   const page = Effect.gen(function* (): Effect.fn.Return<Page> {
+    const single = resultEntries(results[0], trials[0], jobs.length);
+    const told = [...SHOWN_APART, ...single.map(([label]) => label)];
     const sections: Section[] = [];
     if (trace) {
       sections.push(...trace.sections, ["The busiest stretch", yield* scheduleFigure(together)]);
@@ -128,7 +130,7 @@ export const reportSimulation = Effect.fnUntraced(function* (
           ? duelHeadline(results, adversary, units && describeUnits(units))
           : replayHeadline(results)),
       sections,
-      facts: entries.filter(([label]) => SHARED.includes(label)),
+      facts: entries.filter(([label]) => !told.includes(label)),
       machines: publishedOn(trials[0]),
     };
   });
