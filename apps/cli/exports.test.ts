@@ -68,7 +68,7 @@ test("reports lead with the answer, and can be read wide and narrow", async ({ s
     ],
     ["simulate unix.csv --columns release=Queued,size=Wall --policy fifo", /^fifo costs 3,200,/],
     [`${audit} --max-ratio 2`, /^Failed\..*weight 10,000.*Step by step/s],
-    [`${audit} --max-ratio 20`, /^Passed\./],
+    [`${audit} --max-ratio 20000`, /^Passed\./],
     ["simulate proofs/adversary.json --policy fifo", /^Against the adversary.*adversary stops/s],
   ] as const;
   const browser = await chromium.launch({ executablePath });

@@ -36,7 +36,7 @@ test("traps are played against a policy, and shown in a report", () => {
   expect(rhostar("verify traps/adversary.json").stdout).toMatch(/1\.5460[^]*have one weight/);
   const play = "simulate traps/adversary.json --policy wspt --report traps.html --json";
   expect(rhostar(play).json.ratio).toBeGreaterThan(1.546);
-  expect(read("traps.html")).toMatch(/the last before time[^]*a burst of tiny jobs/);
+  expect(read("traps.html")).toMatch(/of them starts before time[^]*a burst of tiny jobs/);
 });
 
 test("a hunt starts from a class", () => {
@@ -72,7 +72,7 @@ test.each([
 test("a box certificate is played against policies, and shown in a report", () => {
   const problem = "--preemptive --types 1:1,2:2,1:2,1:4 --max-jobs 4 --horizon 2 --binds all";
   const { lower } = rhostar(`search ${problem} --out boxes --report boxes.html --json`).json;
-  expect(read("boxes.html")).toMatch(/and look at time[^]*If job \d/);
+  expect(read("boxes.html")).toMatch(/and looks again at time[^]*If job \d/);
   const { policies } = rhostar(
     "simulate boxes/adversary.json --policy srpt,wspt,wsrpt,fifo --json",
   ).json;

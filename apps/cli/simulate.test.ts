@@ -65,7 +65,7 @@ test("other code pages are guessed or named, and a stray byte spoils only itself
 test("the adversary's play is printed move by move", () => {
   const { stdout } = rhostar("simulate proofs/adversary.json --policy fifo");
   expect(stdout).toMatch(
-    /0: adversary releases job 1.*0: policy runs job 1.*adversary stops.*Lower bound +5\/4/s,
+    /time 0, the adversary releases job 1.*time 0, the policy runs job 1.*adversary\s+stops.*Lower bound +5\/4/s,
   );
 });
 
@@ -152,7 +152,7 @@ test("reports work in a browser with no network, and names stay text", async ({ 
     new DOMParser().parseFromString(xml, "text/xml").querySelector("parsererror, testcase").tagName;
   expect(await page.evaluate(parsed, read("audit.xml"))).toBe("testcase");
   await open("audit.html");
-  expect(await page.locator("svg rect").count()).toBe(4);
+  expect(await page.locator(".wide svg rect").count()).toBe(4);
 
   await open("search.html");
   expect(await page.locator("body").innerText()).toMatch(/5\/4.*Hoogeveen and Vestjens/s);

@@ -55,7 +55,7 @@ test("simulate, audit, sweep and the reports take a proved rule", () => {
   rhostar("search --unrestricted --out rule");
   const { stdout } = rhostar("search --unrestricted --machines 5 --out rule --report five.html");
   expect(stdout).toContain("adversary.json beside it is from an earlier search");
-  expect(read("five.html")).toMatch(/On every instance[^]*2\.11[^]*on a hard instance/);
+  expect(read("five.html")).toMatch(/On every instance[^]*on a hard instance[^]*2\.11/);
 
   write("jobs.csv", "id,release,size\na,0,10\n");
   const alpha = value(JSON.parse(read("rule/map.json")).rule.alpha);
