@@ -101,3 +101,16 @@ test("the README repeats only figures that are certified", () => {
     expect(figure).toBe(folder === "maps" ? raise(guaranteed) : cut(certified));
   }
 });
+
+test("the README's published figures are the atlas's", () => {
+  const rows = [
+    ...readFileSync("README.md", "utf8").matchAll(
+      /certificates\/(.*?)\.json.*\| (\S+) +\| (\S+) +\|$/gm,
+    ),
+  ];
+  expect(rows).not.toHaveLength(0);
+  for (const [, name, ...figures] of rows) {
+    const { lower, upper } = ATLAS.find((row) => row.name === name).published;
+    expect(figures).toEqual([lower?.ratio ?? "none", upper.ratio]);
+  }
+});

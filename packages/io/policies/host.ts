@@ -21,10 +21,10 @@ export function watch<T>(seconds: number, work: () => T): T {
   return script.runInContext(Object.assign((context ??= createContext({})), { work }), { timeout });
 }
 
-export type Guard = typeof watch;
+export type LoopGuard = typeof watch;
 
 /** For code that cannot loop, or whose thread someone else can end. It is quicker: each `watch` starts a thread. */
-export const unwatched: Guard = (_, work) => work();
+export const unwatched: LoopGuard = (_, work) => work();
 
 /** What a policy's code has thrown, as a foul that says where. An error in a plugin stays what it is. */
 export function foulOf(cause: unknown): Foul | InputError {
@@ -50,7 +50,7 @@ function untilPromise<T>(steps: Steps<T>, answer?: unknown): IteratorResult<unkn
  * @param guard Wraps each stretch between two promises.
  * @param isHere Whether the policy runs in this process, and so may leave a rejection unhandled.
  */
-export function hostWithin(seconds: number, guard: Guard, isHere = true): PolicyHost {
+export function hostWithin(seconds: number, guard: LoopGuard, isHere = true): PolicyHost {
   return <T>(steps: Steps<T>) => {
     const deadline = real.now() + 1000 * seconds;
     const resume = (answer?: unknown): IteratorResult<unknown, T> => {

@@ -10,7 +10,7 @@ import {
   type SchedulerOptions,
 } from "@rhostar/simulation/replay";
 import { Effect, Predicate } from "effect";
-import { foulOf, type Guard } from "./host.ts";
+import { foulOf, type LoopGuard } from "./host.ts";
 import { type Enqueue, QueueScheduler, spinning } from "./queue-scheduler.ts";
 import { inVirtualTime, virtualClock } from "./virtual-time.ts";
 
@@ -51,7 +51,7 @@ export const queuePolicy = Effect.fnUntraced(function* (
   name: string,
   module: QueueModule,
   seconds: number,
-  guard: Guard,
+  guard: LoopGuard,
 ): Effect.fn.Return<RunnablePolicy, InputError> {
   const { unit = "seconds" } = module;
   if (!Object.hasOwn(UNITS, unit)) {
