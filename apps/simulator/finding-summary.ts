@@ -8,7 +8,7 @@ import { describeJob, describeTraits } from "./replay-summary.ts";
 import { runsOf } from "./report/play.ts";
 
 /** From here on, a number's digits say less than its order of magnitude. */
-const LARGE = 1e9;
+const LARGE = 1e6;
 
 /** Prints the numbers of some jobs with as many digits as it takes to tell their releases apart. */
 function printerFor(jobs: readonly Job[]): (value: number) => string {
@@ -26,9 +26,12 @@ export function amount(value: number): string {
   return value < LARGE ? figure(value) : `about ${value.toExponential(2)}`;
 }
 
-export function describeFound({ ratio }: Finding): string {
+export function describeFound({ ratio, exhaustive }: Finding): string {
   if (!ratio) return "unbounded";
-  return ratio.lt(LARGE) ? describeRatio(ratio, "lower") : amount(approximate(ratio));
+  if (ratio.gte(LARGE)) return amount(approximate(ratio));
+  // A climb's long fraction is only the nearest to a quotient of doubles.
+  const isPlain = exhaustive || ratio.d < 1000n;
+  return isPlain ? describeRatio(ratio, "lower") : approximate(ratio.floor(4)).toFixed(4);
 }
 
 export function describeTried({ exhaustive, instances, mostJobs }: Finding): string {

@@ -81,7 +81,7 @@ export function nameJobs(run: readonly Job[]): string {
 export function sizeText({ size }: Job): string {
   return typeof size === "number"
     ? readable(size)
-    : `[${size.map((time) => (time === null ? "never" : readable(time))).join(", ")}]`;
+    : `[${size.map((time) => (time === null ? "never" : readable(time))).join("; ")}]`;
 }
 
 /** Such as "size 2 and weight 1". */

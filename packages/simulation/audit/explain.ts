@@ -187,5 +187,5 @@ function counted(count: number, noun: string): string {
 
 function brief(value: number): string {
   const rounded = Number(value.toPrecision(3));
-  return rounded < 1e9 ? `${rounded}` : rounded.toExponential();
+  return rounded < 1e6 ? `${rounded}` : rounded.toExponential();
 }
