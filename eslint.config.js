@@ -33,9 +33,9 @@ export default defineConfig(
     files: ["**/*.js"],
     languageOptions: { globals: { console: "readonly", process: "readonly" } },
   },
-  { files: ["**/*.ts"], plugins: { "@nx": nx }, rules: boundaries(layers) },
+  { files: ["**/*.{ts,tsx}"], plugins: { "@nx": nx }, rules: boundaries(layers) },
   {
-    files: ["**/*.ts"],
+    files: ["**/*.{ts,tsx}"],
     ignores: TESTS,
     rules: {
       ...boundaries([...layers, ...roles]),
@@ -61,7 +61,7 @@ export default defineConfig(
     },
   },
   {
-    files: ["packages/{core,checker,paper,environments,kernel,methods}/**/*.ts"],
+    files: ["packages/{core,checker,paper,environments,kernel,codegen,methods,simulation}/**/*.ts"],
     ignores: TESTS,
     rules: {
       "no-restricted-imports": [

@@ -19,7 +19,7 @@ import {
   reachOf,
 } from "./finding-summary.ts";
 import { junit } from "./junit.ts";
-import { describeProven } from "./policies.ts";
+import { describeProven } from "./proven.ts";
 import { describeExpectation } from "./replay-summary.ts";
 
 /** The audit of one policy, judged and put into words. */

@@ -11,7 +11,7 @@ import {
 import { positiveFlag, seedFlag } from "@rhostar/io/command-line";
 import type { Plugin } from "@rhostar/plugin/environment";
 import type { Machines } from "@rhostar/runtime";
-import { lackOf, provenOf, RULES } from "@rhostar/simulation/policies";
+import { lackOf, RULES } from "@rhostar/simulation/policies";
 import { refuseMisfit, type Trial } from "@rhostar/simulation/replay";
 import { Effect, type FileSystem, type Scope } from "effect";
 import { Flag } from "effect/cli";
@@ -82,13 +82,3 @@ export const trialsOf = Effect.fnUntraced(function* (
     seed,
   }));
 });
-
-/** What is published about a rule on these machines, in words. */
-export function describeProven({ policy: { rule }, machines, objective }: Trial): string {
-  const ratios = rule ? provenOf(rule, machines, objective?.name) : [];
-  const words = ratios.map(
-    ({ ratio, unweighted, source }) =>
-      `${Math.ceil(ratio * 1e4 - 1e-6) / 1e4}${unweighted ? " if unweighted" : ""} (${source})`,
-  );
-  return words.join("; ") || "none here";
-}

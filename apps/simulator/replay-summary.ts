@@ -13,7 +13,7 @@ import {
 } from "@rhostar/simulation/replay";
 import type { Job, Segment } from "@rhostar/runtime";
 import { Iterable } from "effect";
-import { describeProven } from "./policies.ts";
+import { describeProven } from "./proven.ts";
 
 /** How many segments the text shows. */
 const SHOWN = 20;

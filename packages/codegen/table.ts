@@ -1,4 +1,5 @@
-import { createHash } from "node:crypto";
+import { sha256 } from "@noble/hashes/sha2.js";
+import { bytesToHex, utf8ToBytes } from "@noble/hashes/utils.js";
 import type { Certificate, ClassMap, FiniteRow } from "@rhostar/checker";
 import type { EndlessMap, EndlessRow } from "@rhostar/checker/kinds/endless-map/schema.ts";
 import {
@@ -65,7 +66,7 @@ export function tableOf(map: ClassMap): Table {
 
 /** Saved states are tied to it, so it must not change. */
 export function fingerprintOf(content: unknown): string {
-  return createHash("sha256").update(JSON.stringify(content)).digest("hex").slice(0, 16);
+  return bytesToHex(sha256(utf8ToBytes(JSON.stringify(content)))).slice(0, 16);
 }
 
 function contentOf(map: ClassMap): Omit<Table, "fingerprint"> {

@@ -14,11 +14,16 @@ const strictly = Option.liftThrowable((bytes: Uint8Array, encoding: string) =>
   new TextDecoder(encoding, { fatal: true }).decode(bytes, { stream: encoding === "windows-1252" }),
 );
 
-/** Bytes as text. A code page cannot be told for sure, so a guess at one is said aloud. */
+/**
+ * Bytes as text. A code page cannot be told for sure, so a guess at one is said aloud.
+ *
+ * @param say Where that is said.
+ */
 export const decode = Effect.fnUntraced(function* (
   bytes: Uint8Array,
   source: string,
   encoding?: string,
+  say = warn,
 ): Effect.fn.Return<string, InputError> {
   const text = strictly(bytes, encoding ?? unicodeOf(bytes));
   if (Option.isSome(text)) return text.value;
@@ -31,7 +36,7 @@ export const decode = Effect.fnUntraced(function* (
   const loose = new TextDecoder().decode(bytes);
   const count = (pattern: RegExp): number => loose.match(pattern)?.length ?? 0;
   if (count(/[^\p{ASCII}\ufffd]/gu) > 2 * count(/\ufffd/g)) {
-    warn(source, "some bytes are not UTF-8, and were replaced by \ufffd.");
+    say(source, "some bytes are not UTF-8, and were replaced by \ufffd.");
     return loose;
   }
   const { default: chardet } = yield* Effect.promise(() => import("chardet"));
@@ -48,7 +53,7 @@ export const decode = Effect.fnUntraced(function* (
   for (const guess of bytes.includes(0) ? [] : [...guesses, "windows-1252"]) {
     const guessed = strictly(bytes, guess);
     if (Option.isNone(guessed)) continue;
-    warn(source, `not UTF-8, so read as ${guess}. If names look wrong, save it as UTF-8.`);
+    say(source, `not UTF-8, so read as ${guess}. If names look wrong, save it as UTF-8.`);
     return guessed.value;
   }
   return yield* new InputError({

@@ -4,6 +4,8 @@ import { gunzipSync } from "node:zlib";
 import { INPUT_LIMITS, InputError, messageOf } from "@rhostar/core";
 import { Effect, FileSystem } from "effect";
 import { decode } from "./encoding.ts";
+import { jobTextOf } from "./jobs/spreadsheet.ts";
+import type { SheetChoice } from "./jobs/workbook/mod.ts";
 
 const MOST_BYTES = INPUT_LIMITS.megabytes * 1e6;
 
@@ -36,7 +38,16 @@ export const readText = Effect.fnUntraced(function* (
   return yield* decode(yield* readBytes(path), path, encoding);
 });
 
-export const readBytes = Effect.fnUntraced(function* (
+/** The same for a job file, which may also be an Excel workbook. */
+export const readJobText = Effect.fnUntraced(function* (
+  path: string,
+  encoding: string | undefined,
+  choice: SheetChoice,
+): Effect.fn.Return<string, InputError, FileSystem.FileSystem> {
+  return yield* jobTextOf(yield* readBytes(path), path, encoding, choice);
+});
+
+const readBytes = Effect.fnUntraced(function* (
   path: string,
 ): Effect.fn.Return<Uint8Array, InputError, FileSystem.FileSystem> {
   const files = yield* FileSystem.FileSystem;

@@ -6,10 +6,10 @@
  */
 export * from "./certificates.ts";
 export * from "./dispatcher-file.ts";
-export { makeFolder, readText, refuseOverwriting, writeTexts } from "./files.ts";
+export { makeFolder, readJobText, readText, refuseOverwriting, writeTexts } from "./files.ts";
 export { type JobFileOptions, parseJobs } from "./jobs/parse.ts";
 export type { JobList } from "./jobs/records.ts";
-export { readJobText } from "./jobs/spreadsheet.ts";
+export { jobTextOf } from "./jobs/spreadsheet.ts";
 export { printCsv, printJobs, printOutcomes } from "./jobs/write.ts";
 export { legible, markup, Markup } from "./markup.ts";
 export { loadModule } from "./modules.ts";

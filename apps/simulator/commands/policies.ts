@@ -19,7 +19,7 @@ import {
 } from "@rhostar/simulation/replay";
 import { Effect } from "effect";
 import { Command } from "effect/cli";
-import { describeProven } from "../policies.ts";
+import { describeProven } from "../proven.ts";
 
 export function policiesCommand({ plugins }: Environments): Subcommand<"policies"> {
   const fields = { ...OBJECTIVE_FIELDS, ...machineFields(plugins) };

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import * as NodeFileSystem from "@effect/platform-node-shared/NodeFileSystem";
 import { Effect } from "effect";
 import { afterAll, expect, test } from "vitest";
-import { readJobText } from "./spreadsheet.ts";
+import { readJobText } from "../files.ts";
 import { workbook } from "./workbook/workbook.test-helper.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "rhostar-"));

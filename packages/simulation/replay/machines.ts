@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from "node:util";
 import type { Certificate } from "@rhostar/checker";
 import { type NamedMachines, namedMachinesOf, type NamedPlugin } from "@rhostar/codegen";
 import {
@@ -20,7 +19,7 @@ import {
 import { describeModel } from "@rhostar/methods";
 import type { Plugin } from "@rhostar/plugin/environment";
 import { hasModel, type Machines, type NamedModel } from "@rhostar/runtime";
-import { Effect } from "effect";
+import { Effect, Equal } from "effect";
 import { lackOf } from "../policies/rule.ts";
 import { machinesTimedBy } from "./durations.ts";
 import { loadedModelOf, machinesUnder } from "./model.ts";
@@ -201,7 +200,7 @@ export function refuseMisfit(
 function suitsPlugin({ plugin: own }: NamedMachines, { plugin }: NamedMachines): boolean {
   if (!own || !plugin) return own?.digest === undefined;
   const agrees = ([field, value]: [string, unknown]): boolean =>
-    isDeepStrictEqual(value, plugin.parameters[field]);
+    Equal.equals(value, plugin.parameters[field]);
   return (
     own.name === plugin.name &&
     own.digest === plugin.digest &&
@@ -215,7 +214,7 @@ function areSame(a: NamedMachines, b: NamedMachines): boolean {
     a.count === b.count &&
     a.preemptive === b.preemptive &&
     String(a.speeds) === String(b.speeds) &&
-    isDeepStrictEqual(a.environment, b.environment) &&
+    Equal.equals(a.environment, b.environment) &&
     suitsPlugin(a, b)
   );
 }
