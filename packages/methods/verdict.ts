@@ -64,9 +64,10 @@ export function verdictOf(
   certificate: Certificate,
   families: readonly Family[],
   strict = false,
+  onProgress?: (positions: number) => void,
 ): Effect.Effect<Verdict> {
   const ratio = spellRatio(certificate.ratio);
-  const claim = Effect.tap(verify(certificate, families), (proved) => {
+  const claim = Effect.tap(verify(certificate, families, onProgress), (proved) => {
     const flaw = strict && shortfallOf(certificate, proved);
     return flaw ? new InvalidCertificate({ flaw }) : Effect.void;
   });

@@ -17,6 +17,8 @@ export interface Duel {
   readonly offline: readonly Segment[];
   /** False if the policy preempted off the grid, where the strategy has only a nearest answer. */
   readonly onGrid: boolean;
+  /** Whether the last turn is a burst of tiny jobs, which is cut to suit the policy's reply to it. */
+  readonly endsInBurst?: boolean;
 }
 
 /** A policy, as an adversary sees it. Online, it decides alike whatever comes later, so each turn runs it afresh. */

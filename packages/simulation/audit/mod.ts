@@ -18,3 +18,4 @@ export {
 } from "./search.ts";
 export { readScope, type Scope } from "./scope.ts";
 export { shapeOf } from "./shape.ts";
+export { Spectator } from "./spectator.ts";

@@ -3,6 +3,7 @@ import { Effect, Fiber } from "effect";
 import { PolicyFailed } from "../replay/run.ts";
 import type { Finding } from "./finding.ts";
 import {
+  type Attempt,
   emptyTally,
   type LegRequest,
   realNow,
@@ -11,6 +12,7 @@ import {
   type Tally,
   worseIn,
 } from "./search.ts";
+import { Spectator } from "./spectator.ts";
 
 /** Other threads, which can run the legs of one search. */
 export interface Crew {
@@ -40,8 +42,13 @@ export const relay = Effect.fnUntraced(function* (
   const total = emptyTally();
   const left = (): number => budget.instances - total.instances;
   const requestFor = (index: number): LegRequest => ({ index, instances: left(), deadline });
-  const show = (leg: Tally): void =>
+  const spectator = yield* Spectator;
+  let shown: Attempt | undefined;
+  const show = (leg: Tally): void => {
     update({ positions: total.instances + leg.instances, noun: "instance" });
+    const worst = worseIn(search, total.worst, leg.worst);
+    if (worst && worst !== shown) spectator("search", (shown = worst));
+  };
   const underWay: Fiber.Fiber<Tally | undefined>[] = [];
 
   for (let index = 0; index < search.legs && left() > 0 && !total.fault; index++) {

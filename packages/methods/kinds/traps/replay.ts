@@ -65,7 +65,9 @@ export function trapDuel<Failure>(
         const outcome = outcomeOf(batches, segments);
         const ratio = cost / completionCost(outcome.jobs, outcome.offline);
         const isEnough = ratio >= (1 - NEAR) * approximate(adversary.ratio);
-        if (isEnough || work === 0 || count > FINEST * machines.count) return outcome;
+        if (isEnough || work === 0 || count > FINEST * machines.count) {
+          return { ...outcome, endsInBurst: true };
+        }
         pieces = Array.from({ length: count }, () => ({ release, size: work / count, weight: 1 }));
       }
     });
