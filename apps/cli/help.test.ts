@@ -7,7 +7,7 @@ test("every command's help has an example, and no colour in a pipe", async () =>
   const commands = rhostar("--help")
     .stdout.split("SUBCOMMANDS")[1]
     .match(/(?<=^ {2})[a-z]+/gm);
-  expect(commands).toHaveLength(13);
+  expect(commands).toHaveLength(14);
   for (const command of commands) {
     const { status, stdout } = await start(`${command} --help`).ended;
     expect([status, stdout.includes("\x1b")]).toEqual([0, false]);

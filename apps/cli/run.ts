@@ -8,7 +8,12 @@ import { recoverInputError } from "@rhostar/core";
 import { loadPlugins, printable } from "@rhostar/io";
 import { type CommandFailure, EXIT } from "@rhostar/io/command-line";
 import { VERSION } from "@rhostar/kernel";
-import { auditCommand, policiesCommand, simulateCommand } from "@rhostar/simulator";
+import {
+  auditCommand,
+  playgroundCommand,
+  policiesCommand,
+  simulateCommand,
+} from "@rhostar/simulator";
 import { exhaustion } from "@rhostar/workers";
 import { Console, Effect, Layer, Predicate } from "effect";
 import { CliConfig, type CliError, Command, Flag, GlobalFlag } from "effect/cli";
@@ -47,6 +52,7 @@ const dispatch = Effect.fnUntraced(function* (args: readonly string[]) {
     codegenCommand,
     simulateCommand,
     auditCommand,
+    playgroundCommand,
     sweepCommand,
     huntCommand,
     boundsCommand,

@@ -33,9 +33,14 @@ export function asMap(
     : Effect.fail(new InputError({ source, reason }));
 }
 
+/** Whether a text says that it is a file of ours, and so is no job list. */
+export function isCertificate(text: string): boolean {
+  return /"format"\s*:\s*"rhostar-/.test(text);
+}
+
 /** The adversary that a text is, or nothing if it is a job list. */
 export const adversaryIn = Effect.fnUntraced(function* (text: string, source: string) {
-  if (!/"format"\s*:\s*"rhostar-/.test(text)) return undefined;
+  if (!isCertificate(text)) return undefined;
   const certificate = yield* parseCertificate(text, source);
   if (certificate.format === "rhostar-adversary") return certificate;
   const reason = "a map is a policy. Give it as the policy (--policy), and a job list here.";

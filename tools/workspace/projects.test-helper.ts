@@ -25,7 +25,7 @@ export const PROJECTS = FILES.filter((file) => file.endsWith("/package.json")).m
     ...readJson(file),
     folder,
     references: readJson(`${folder}/tsconfig.json`).references ?? [],
-    code: FILES.filter((own) => own.startsWith(`${folder}/`) && /\.[jt]s$/.test(own)),
+    code: FILES.filter((own) => own.startsWith(`${folder}/`) && /\.[jt]sx?$/.test(own)),
   };
 });
 

@@ -35,3 +35,4 @@ export {
   withParameters,
 } from "./statement.ts";
 export type { CommandFailure, Subcommand } from "./subcommand.ts";
+export { verdictEntries } from "./verdict-entries.ts";

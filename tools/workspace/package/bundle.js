@@ -1,12 +1,14 @@
-// Builds the command, the library and the Nx executor. A bundle starts several times faster than its modules would.
+// Builds the command, the library, the playground and the Nx executor. A bundle starts several times
+// faster than its modules would.
 import { chmod, cp, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { noticesOf } from "./notices.js";
 import { LIBRARY, manifest, options, root } from "./options.js";
+import { buildPlayground } from "./playground.js";
 
 await rm(join(root, "dist"), { recursive: true, force: true });
-const { metafile } = await build({
+const building = build({
   ...options,
   entryPoints: {
     rhostar: "apps/cli/main.ts",
@@ -19,9 +21,11 @@ const { metafile } = await build({
   outdir: "dist",
   metafile: true,
 });
+const [{ metafile }, playground] = await Promise.all([building, buildPlayground()]);
+await writeFile(join(root, "dist/playground.html"), playground.html);
 await writeFile(
   join(root, "dist/THIRD-PARTY-NOTICES"),
-  await noticesOf(Object.keys(metafile.inputs), root),
+  await noticesOf([...Object.keys(metafile.inputs), ...playground.inputs], root),
 );
 await chmod(join(root, manifest.bin.rhostar), 0o755);
 await cp(join(root, "packages/methods/atlas/certificates"), join(root, "dist/atlas"), {

@@ -7,14 +7,14 @@ import { join } from "node:path";
  * @param {readonly string[]} inputs The files that went into it, from `root`.
  * @param {string} root
  */
-export async function noticesOf(inputs, root) {
+export async function noticesOf(inputs, root, subject = "The files in this folder contain") {
   const folders = new Set(
     inputs.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []),
   );
   const notices = await Promise.all(
     [...folders].sort().map((folder) => noticeOf(join(root, folder))),
   );
-  const preface = "The files in this folder contain these libraries, each under its own licence.";
+  const preface = `${subject} these libraries, each under its own licence.`;
   return `${[preface, ...notices].join(`\n\n${"-".repeat(80)}\n\n`)}\n`;
 }
 
