@@ -240,11 +240,11 @@ test("certificates are checked, and an adversary is played step by step", async 
   await open("forged.json");
   await shows(`The checker refuses it: ${rhostar("verify forged.json --json").json.flaw}.`);
 
-  // An objective is a formula to be parsed. If it were run, the worker would be gone.
+  // If the objective of a file were run, the worker would be gone.
   rhostar("search --objective makespan --sizes 1,2 --max-jobs 2 --horizon 1 --out span");
   write("code.json", read("span/map.json").replace('"cost":"completion"', '"cost":"close()"'));
   await open("code.json");
-  await shows(/"close\(\)" is not understood/);
+  await shows(/^The checker refuses it: .*"close\(\)"/);
 
   await open(`${ATLAS}/maps/two-identical.json`);
   await shows("Checking the proof");

@@ -23,7 +23,7 @@ export const decode = Effect.fnUntraced(function* (
   bytes: Uint8Array,
   source: string,
   encoding?: string,
-  say = warn,
+  say: typeof warn = warn,
 ): Effect.fn.Return<string, InputError> {
   const text = strictly(bytes, encoding ?? unicodeOf(bytes));
   if (Option.isSome(text)) return text.value;

@@ -69,6 +69,8 @@ export interface Score {
 export interface GameEnding extends Score {
   /** Whether the adversary punished an early start, or else stopped sending jobs. */
   readonly wasAmbushed: boolean;
+  /** How the jobs that mattered most fared, in a sentence. */
+  readonly crux: string;
   /** What each job cost. */
   readonly bill: SafeHtml;
 }
@@ -80,6 +82,8 @@ export interface GameView {
   /** The play so far. */
   readonly film: Film;
   readonly moment: Moment;
+  /** How many jobs have arrived since the player's last move. */
+  readonly arrived: number;
   /** The times until which the player is offered to wait. */
   readonly waits: readonly number[];
   /** The ratio if the player waits no longer, and no more jobs come. */

@@ -18,7 +18,7 @@ export const jobTextOf = Effect.fnUntraced(function* (
   path: string,
   encoding: string | undefined,
   choice: SheetChoice,
-  say = warn,
+  say: typeof warn = warn,
 ): Effect.fn.Return<string, InputError> {
   const startsWith = (mark: number[]): boolean => mark.every((byte, at) => bytes[at] === byte);
   const refuse = (reason: string): InputError => new InputError({ source: path, reason });

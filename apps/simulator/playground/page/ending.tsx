@@ -20,13 +20,7 @@ interface EndingProps {
 
 export function Ending({ ending, bound, machines, onAgain, onNext }: EndingProps): JSX.Element {
   const rule = useTask("watchRule");
-  const { ratio, ratioText, wasAmbushed, figure, bill } = ending;
-  const lesson =
-    ratio <= NEAR * bound
-      ? "Well played: that is about as low as anyone can get."
-      : wasAmbushed
-        ? "You started too soon."
-        : "You waited too long.";
+  const { ratio, ratioText, crux, figure, bill } = ending;
   return (
     <>
       <div class="card">
@@ -36,7 +30,7 @@ export function Ending({ ending, bound, machines, onAgain, onNext }: EndingProps
               You paid <em>{times(ratio)}</em> what hindsight pays
             </Arrival>
             <p>
-              {lesson} Nobody wins here: start early and you are ambushed, wait and nothing comes.
+              {crux}</p><p>{ratio <= NEAR * bound ? "Well played! Nobody does much better:" : "Nobody wins here:"} start early and you are ambushed, wait and nothing comes.
               It is proved that no scheduler can guarantee less than <b>{times(bound)}</b>, unless
               it tosses coins.
             </p>
@@ -49,7 +43,7 @@ export function Ending({ ending, bound, machines, onAgain, onNext }: EndingProps
             ]}
           />
         </div>
-        <div class="row">
+        <div class="row next">
           <button class="primary" onClick={onAgain}>
             Play again
           </button>

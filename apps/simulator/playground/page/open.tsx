@@ -61,9 +61,7 @@ export function Open(): JSX.Element {
       {order && view && task.status === "done" && (
         <div class="card">
           <p class="file">{order.file.name}</p>
-          <h2 class={view.tone} role="status">
-            {view.headline}
-          </h2>
+          <div role="status"><h2 class={view.tone}>{view.headline}</h2></div>
           {view.notes.map((note) => (
             <p class="notice">{note}</p>
           ))}

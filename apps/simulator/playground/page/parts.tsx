@@ -24,7 +24,10 @@ export function Arrival({
   scrolls?: boolean;
 }): JSX.Element {
   const heading = useRef<HTMLHeadingElement>(null);
-  useEffect(() => heading.current?.focus({ preventScroll: !scrolls }), []);
+  useEffect(() => {
+    heading.current?.focus({ preventScroll: true });
+    if (scrolls) heading.current?.scrollIntoView();
+  }, []);
   return (
     <h2 ref={heading} tabIndex={-1}>
       {children}

@@ -109,19 +109,24 @@ function Position({
   );
 }
 
-function tauntOf({ record: { now, starts }, film: { jobs }, ending }: GameView): string {
+function tauntOf({ record: { now, starts }, film: { jobs }, arrived, ending }: GameView): string {
   const latest = jobs.filter(({ release }) => release === jobs[jobs.length - 1].release);
   if (ending?.wasAmbushed) {
     const sent = latest.length > 1 ? `${latest.length} tiny, urgent jobs` : "a tiny, urgent job";
     return `Got you! The moment you pressed Start, I sent ${sent}. What a pity that you are busy.`;
   }
-  if (ending)
-    return "That was all. I had nothing more to send, so all that waiting was for nothing.";
+  if (ending) {
+    return latest.length < jobs.length
+      ? "That is all I have. But it was enough, don't you think?"
+      : "That was all. I had nothing more to send, so all that waiting was for nothing.";
+  }
   if (now === 0 && starts.length === 0) {
     return `Here ${jobs.length > 1 ? `are ${jobs.length} jobs. Start them` : "is a job. Start it"} whenever you like. I may have something far more urgent for you. Or I may not.`;
   }
-  if (latest[0].release === now && now > 0) {
-    return `So soon? Then here are ${latest.length} more, and they weigh far more than all before.`;
+  if (arrived > 0) {
+    return latest[0].release === now
+      ? `So soon? Then here are ${arrived} more, and they weigh far more than all before.`
+      : `The moment your machines were full, I sent ${arrived} far heavier jobs. They have been waiting ever since.`;
   }
   if (starts.at(-1)?.time === now) return "Interesting. And the next one?";
   const taunts = [

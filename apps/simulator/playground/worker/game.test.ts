@@ -31,6 +31,13 @@ test("a wait ends when jobs arrive, and the next waits suit their size", async (
   expect(view.waits).toEqual([0.0005, 0.0009]);
 });
 
+test("jobs that arrive while all machines are full wait for the first to be free", async () => {
+  const view = await play(2, 1, "1", "2");
+  expect([view.moment.time, view.arrived]).toEqual([11, 2]);
+  const { ending } = await make(await make(view, { start: "3" }), { start: "4" });
+  expect(ending.crux).toMatch(/jobs 3 and 4: done at time 12\.28\d, and with hindsight at 2\.28/);
+});
+
 test.each([1, 2, 3])("on %i machines nobody beats the bound, and the past never changes", (count) =>
   fc.assert(
     fc.asyncProperty(fc.infiniteStream(fc.nat(7)), async (choices) => {

@@ -104,13 +104,15 @@ export const move = Effect.fnUntraced(function* ({
     bound: approximate(level.adversary.ratio.floor(2)),
     film: filmOf(jobs, segments, record.machines, "You start"),
     moment: { time: record.now, released: jobs.length, started: segments.length },
-    waits: waitsFrom(record.now, Number(past[past.length - 1].released[0].size)),
+    arrived: jobs.filter(({ release }) => release > before.now).length,
+ waits: waitsFrom(record.now, Number(past[past.length - 1].released[0].size)),
     ratioSoFar: ratio,
   };
   if (!isOver) return view;
   const { match, hindsight, score } = yield* playOut(level, trial, "You start");
   const bill = billOf(match.jobs, match.segments, hindsight);
-  return { ...view, ending: { ...score, wasAmbushed, bill } };
+  const crux = cruxOf(past[past.length - 1].released, match.segments, hindsight);
+ return { ...view, ending: { ...score, wasAmbushed, crux, bill } };
 });
 
 /** A short wait and a long one, which end at round times, on the scale of the clock and the latest jobs. */
@@ -127,6 +129,15 @@ const playOut = Effect.fnUntraced(function* ({ adversary }: Level, trial: Trial,
     (yield* duel(adversary, trial)).offline;
   return { match, hindsight, score: yield* scoreOf(match, trial, { starts, hindsight }) };
 });
+
+/** @param last The adversary's last jobs, which outweigh all others. */
+function cruxOf(last: readonly Job[], own: readonly Segment[], best: readonly Segment[]): string {
+  const doneAt = (segments: readonly Segment[]): string => {
+    const theirs = segments.filter(({ job }) => last.some(({ id }) => id === job));
+    return readable(Math.max(...theirs.map(({ end }) => end)));
+  };
+  return `What counted was ${nameJobs(last)}: done at time ${doneAt(own)}, and with hindsight at ${doneAt(best)}.`;
+}
 
 /** What each job costs in two schedules, as its weight times its end. Many equal jobs share a row. */
 function billOf(jobs: readonly Job[], ...schedules: (readonly Segment[])[]): SafeHtml {

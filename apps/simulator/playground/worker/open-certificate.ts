@@ -46,7 +46,7 @@ export const openCertificate = Effect.fnUntraced(function* (
   const notes = entries.filter(isCaveat).flatMap(([, ...said]) => said.flat());
   const ratio = describeRatio(certificate.ratio, verdict.bound);
   const checked = {
-    headline: `This proof of ${verdict.bound === "lower" ? "a lower" : "an upper"} bound of ${ratio} is valid${notes.length > 0 ? ", on the terms below" : ""}.`,
+    headline: `This proof of ${verdict.bound === "lower" ? "a lower" : "an upper"} bound of ${ratio}${verdict.upperCovers === "class" ? ", on one class of jobs," : ""} is valid${notes.length > 0 ? ", on the terms below" : ""}.`,
     tone: "passed" as const,
     notes,
     body: factTable(entries.filter((entry) => !isCaveat(entry) && entry[0] !== "Valid")),
