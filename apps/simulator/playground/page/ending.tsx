@@ -29,10 +29,13 @@ export function Ending({ ending, bound, machines, onAgain, onNext }: EndingProps
             <Arrival scrolls={false}>
               You paid <em>{times(ratio)}</em> what hindsight pays
             </Arrival>
+            <p>{crux}</p>
             <p>
-              {crux}</p><p>{ratio <= NEAR * bound ? "Well played! Nobody does much better:" : "Nobody wins here:"} start early and you are ambushed, wait and nothing comes.
-              It is proved that no scheduler can guarantee less than <b>{times(bound)}</b>, unless
-              it tosses coins.
+              {ratio <= NEAR * bound
+                ? "Well played! Nobody does much better:"
+                : "Nobody wins here:"}{" "}
+              start early and you are ambushed, wait and nothing comes. It is proved that no
+              scheduler can guarantee less than <b>{times(bound)}</b>, unless it tosses coins.
             </p>
           </div>
           <Bars

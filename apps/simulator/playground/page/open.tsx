@@ -61,7 +61,9 @@ export function Open(): JSX.Element {
       {order && view && task.status === "done" && (
         <div class="card">
           <p class="file">{order.file.name}</p>
-          <div role="status"><h2 class={view.tone}>{view.headline}</h2></div>
+          <div role="status">
+            <h2 class={view.tone}>{view.headline}</h2>
+          </div>
           {view.notes.map((note) => (
             <p class="notice">{note}</p>
           ))}

@@ -45,18 +45,20 @@ interface StatusProps {
 /** How a task is getting on, with a button to stop it; or why it has no answer. */
 export function Status({ task, noun = "positions", total }: StatusProps): JSX.Element | null {
   const { status, message, stage = "Starting", count = 0, stop } = task;
-  if (status === "failed")
+  if (status === "failed") {
     return (
       <p class="notice failed" role="alert">
         {message}
       </p>
     );
-  if (status === "stopped")
+  }
+  if (status === "stopped") {
     return (
       <p class="notice" role="status">
         Stopped.
       </p>
     );
+  }
   if (status !== "working") return null;
   return (
     <div class="working">

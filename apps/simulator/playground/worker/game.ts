@@ -105,14 +105,14 @@ export const move = Effect.fnUntraced(function* ({
     film: filmOf(jobs, segments, record.machines, "You start"),
     moment: { time: record.now, released: jobs.length, started: segments.length },
     arrived: jobs.filter(({ release }) => release > before.now).length,
- waits: waitsFrom(record.now, Number(past[past.length - 1].released[0].size)),
+    waits: waitsFrom(record.now, Number(past[past.length - 1].released[0].size)),
     ratioSoFar: ratio,
   };
   if (!isOver) return view;
   const { match, hindsight, score } = yield* playOut(level, trial, "You start");
   const bill = billOf(match.jobs, match.segments, hindsight);
   const crux = cruxOf(past[past.length - 1].released, match.segments, hindsight);
- return { ...view, ending: { ...score, wasAmbushed, crux, bill } };
+  return { ...view, ending: { ...score, wasAmbushed, crux, bill } };
 });
 
 /** A short wait and a long one, which end at round times, on the scale of the clock and the latest jobs. */
