@@ -28,13 +28,13 @@ export interface FilmJob {
 }
 
 /** A moment of a play, at which so many of its jobs are released and of its segments started. */
-export interface Moment {
+export interface FilmMoment {
   readonly time: number;
   readonly released: number;
   readonly started: number;
 }
 
-export interface Frame extends Moment {
+export interface Frame extends FilmMoment {
   readonly by: "adversary" | "scheduler";
   readonly text: string;
 }
@@ -81,7 +81,7 @@ export interface GameView {
   readonly bound: number;
   /** The play so far. */
   readonly film: Film;
-  readonly moment: Moment;
+  readonly moment: FilmMoment;
   /** How many jobs have arrived since the player's last move. */
   readonly arrived: number;
   /** The times until which the player is offered to wait. */

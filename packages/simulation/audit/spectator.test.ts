@@ -1,11 +1,10 @@
 import { Effect } from "effect";
 import { expect, test } from "vitest";
-import { shrink } from "./shrink.ts";
-import { Spectator } from "./spectator.ts";
-import { delayedSwpt } from "../policies/mod.ts";
-import { rulePolicy } from "../replay/policy.ts";
 import { worstFound } from "./audit.ts";
 import { ratioValueOf } from "./finding.ts";
+import { shrink } from "./shrink.ts";
+import { Spectator } from "./spectator.ts";
+import { setUp } from "./trial.test-helper.ts";
 
 async function watched(effect) {
   const seen = [];
@@ -17,12 +16,8 @@ async function watched(effect) {
 }
 
 test("a spectator sees the ratio rise to the finding's, and changes nothing", async () => {
-  const machines = { count: 2, speeds: [1, 1], preemptive: false };
-  const search = worstFound(
-    { policy: rulePolicy(delayedSwpt), machines, seed: "0" },
-    {},
-    { instances: 200 },
-  );
+  const { trial, scope } = setUp({ machines: 2 }, "delayed-swpt");
+  const search = worstFound(trial, scope, { instances: 200 });
   const { result, seen } = await watched(search);
   expect(result).toEqual(await Effect.runPromise(search));
   const ratios = seen.map(({ ratio }) => Number(ratio.toFixed(6)));

@@ -3,7 +3,7 @@
 import type { JSX } from "preact";
 import { jobColour } from "../../report/legend.ts";
 import { readable, tick } from "../../report/quantities.ts";
-import type { Film, FilmJob, Moment } from "../protocol.ts";
+import type { Film, FilmJob, FilmMoment } from "../protocol.ts";
 
 const MOST_LANES = 8;
 const MOST_CARDS = 6;
@@ -13,7 +13,7 @@ const CRAMPED = 0.2;
 
 interface BoardProps {
   readonly film: Film;
-  readonly moment: Moment;
+  readonly moment: FilmMoment;
 }
 
 export function Board({ film, moment }: BoardProps): JSX.Element {
