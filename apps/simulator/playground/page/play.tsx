@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { readable } from "../../report/quantities.ts";
+import { OPENING } from "../opening.ts";
 import type { GameView, PlayerMove } from "../protocol.ts";
 import { Board, Queue } from "./board.tsx";
 import { Ending } from "./ending.tsx";
@@ -14,14 +15,15 @@ export function Play(): JSX.Element {
   const game = useTask("move");
   const [machines, setMachines] = useState(1);
   const table = useRef<HTMLDivElement>(null);
-  const view = game.answer;
+  const view = game.answer ?? OPENING;
 
   function begin(count: number): void {
     setMachines(count);
     game.start({ record: { machines: count, now: 0, starts: [] } });
   }
   function make(move: PlayerMove): void {
-    if (view && game.status !== "working") game.start({ record: view.record, move });
+    // A second press, before the first is answered, would be made in the old position.
+    if (view === OPENING || game.status !== "working") game.start({ record: view.record, move });
   }
   function again(count: number): void {
     table.current?.focus();
@@ -30,7 +32,7 @@ export function Play(): JSX.Element {
   useEffect(() => begin(1), []);
   // A job's button goes when the job starts, and would take the keyboard's place with it.
   useLayoutEffect(() => {
-    const isLost = document.activeElement === document.body && view?.record.starts.length;
+    const isLost = document.activeElement === document.body && view.record.starts.length > 0;
     if (isLost) table.current?.focus({ preventScroll: true });
   }, [view]);
 
@@ -51,12 +53,12 @@ export function Play(): JSX.Element {
       </div>
       {game.status === "failed" && <Status task={game} />}
       <div class="card table" ref={table} tabIndex={-1}>
-        <Speech by="adversary" gloats={!!view?.ending}>
-          {view ? tauntOf(view) : "Let me think…"}
+        <Speech by="adversary" gloats={!!view.ending}>
+          {tauntOf(view)}
         </Speech>
-        {view && <Position view={view} make={make} />}
+        <Position view={view} make={make} />
       </div>
-      {view?.ending && (
+      {view.ending && (
         <Ending
           ending={view.ending}
           bound={view.bound}

@@ -1,6 +1,7 @@
 import { Effect } from "effect";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { OPENING } from "../opening.ts";
 import { move, watchRule } from "./game.ts";
 
 const begin = (machines) => Effect.runPromise(move({ record: { machines, now: 0, starts: [] } }));
@@ -13,6 +14,11 @@ async function play(machines, ...moves) {
   }
   return view;
 }
+
+test("the position that the page opens with is the game's", async () => {
+  const view = await begin(1);
+  expect(OPENING).toEqual({ ...view, film: { ...view.film, frames: [] } });
+});
 
 test("on one machine an early start is ambushed, and a late one has waited for nothing", async () => {
   const early = await play(1, 5, "1");
