@@ -14,7 +14,7 @@ import {
 import type { Units } from "@rhostar/methods";
 import type { Job, Segment } from "@rhostar/runtime";
 import { Iterable } from "effect";
-import { describeProven } from "./policies.ts";
+import { describeProven } from "./proven.ts";
 import { scaleMoves, type ShowCost, tellPlay } from "./report/play.ts";
 
 /** How many segments the text shows. */
