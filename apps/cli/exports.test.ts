@@ -1,8 +1,7 @@
-import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
+import { launchChromium } from "./chromium.test-helper.ts";
 import { sandbox } from "./sandbox.test-helper.ts";
 
 const { folder, read, write, rhostar, expectRefusal } = sandbox();
@@ -55,10 +54,7 @@ function misplacedLabels() {
 }
 
 test("reports lead with the answer, and can be read wide and narrow", async ({ skip }) => {
-  const executablePath = spawnSync("sh", ["-c", "command -v chromium"], {
-    encoding: "utf8",
-  }).stdout?.trim();
-  skip(!executablePath, "chromium is not installed");
+  const browser = await launchChromium(skip);
   const audit = "audit --types 12:1,0:10000 --max-jobs 2 --horizon 1 --policy fifo";
   rhostar("search --sizes 1,4 --max-jobs 3 --horizon 4 --out proofs");
   const reports = [
@@ -71,8 +67,6 @@ test("reports lead with the answer, and can be read wide and narrow", async ({ s
     [`${audit} --max-ratio 20000`, /^Passed\./],
     ["simulate proofs/adversary.json --policy fifo", /^Against the adversary.*adversary stops/s],
   ] as const;
-  const browser = await chromium.launch({ executablePath });
-  onTestFinished(() => browser.close());
   const page = await browser.newPage({ offline: true });
   for (const [index, [command, text]] of reports.entries()) {
     rhostar(`${command} --report ${index}.html`);

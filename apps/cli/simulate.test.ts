@@ -1,9 +1,8 @@
-import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
-import { chromium } from "playwright-core";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
+import { launchChromium } from "./chromium.test-helper.ts";
 import { sandbox } from "./sandbox.test-helper.ts";
 
 const { folder, read, write, rhostar, expectRefusal } = sandbox();
@@ -124,18 +123,12 @@ test.each([
   ["audit --epsilon 1 --policy fifo --max-ratio high", /--max-ratio.*"high".*a number from 1 up/],
 ])("%s ends with code 2 and one line", expectRefusal);
 
-// .ci/run installs Chromium. Elsewhere the test is skipped if it is not on the PATH.
 test("reports work in a browser with no network, and names stay text", async ({ skip }) => {
-  const executablePath = spawnSync("sh", ["-c", "command -v chromium"], {
-    encoding: "utf8",
-  }).stdout?.trim();
-  skip(!executablePath, "chromium is not installed");
+  const browser = await launchChromium(skip);
   rhostar("simulate jobs.json --policy fifo --report run.html --svg run.svg");
   rhostar(
     "audit --sizes 1,4 --max-jobs 2 --horizon 1 --policy fifo --report audit.html --junit audit.xml",
   );
-  const browser = await chromium.launch({ executablePath });
-  onTestFinished(() => browser.close());
   const page = await browser.newPage({ offline: true });
   const requests = [];
   page.on("request", (request) => requests.push(request.url()));

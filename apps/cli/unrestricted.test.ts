@@ -120,7 +120,7 @@ test.each([
     "--environment unrelated --rule budget --value-only",
     /the budget rule has no proof for these machines/,
   ],
-  ["--speeds 1,2", /"speeds" is not a field/],
+  ["--environment identical --speeds 1,2", /related/],
   ["--at-least 3/2", /--at-least looks for an adversary in a class/],
 ])("--unrestricted %s is refused", (flags, message) => {
   expectRefusal(`search --unrestricted ${flags} --out refused`, message);
