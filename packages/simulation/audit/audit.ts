@@ -72,8 +72,9 @@ const repeats = Effect.fnUntraced(function* (trial: AuditTrial, { jobs, cost, of
     [trial.policy, cost],
     [trial.against, offline.cost],
   ] as const) {
-    if (policy?.host && (yield* outcomeOf({ ...trial, policy }, jobs)).cost !== before)
+    if (policy?.host && (yield* outcomeOf({ ...trial, policy }, jobs)).cost !== before) {
       return false;
+    }
   }
   return true;
 });
