@@ -5,7 +5,7 @@ import { countField, type InputError, Ratio, readFields, recoverInputError } fro
 import { parseJobs, warn, withSavedSetting } from "@rhostar/io";
 import { inRealTime } from "@rhostar/io/policies";
 import { adversaryIn } from "@rhostar/methods";
-import { auditOn, type AuditResult, auditResultOf, readScope } from "@rhostar/simulation/audit";
+import { type AuditResult, auditResultOf, readScope } from "@rhostar/simulation/audit";
 import {
   jobFieldsOn,
   machinesFor,
@@ -19,7 +19,7 @@ import {
   withDurations,
   workloadOf,
 } from "@rhostar/simulation/replay";
-import { auditCrew } from "@rhostar/workers";
+import { auditOnThreads } from "@rhostar/workers";
 import { Effect, type FileSystem, Predicate, Schema, type Scope } from "effect";
 import {
   environmentsOf,
@@ -117,19 +117,7 @@ export const auditOf = Effect.fnUntraced(function* (
   const limits = { seconds: given.timeLimit, instances: given.instances };
   // A plugin that is an object cannot be sent to another thread.
   const threads = (given.plugins ?? []).every(Predicate.isString) ? given.threads : 1;
-  const crew = yield* auditCrew({
-    statement,
-    trial,
-    named,
-    limits,
-    sources,
-    threads,
-    timeout: given.timeout,
-  });
-  return auditResultOf(
-    trial,
-    yield* auditOn(trial, scope, limits, { crew }),
-    scope,
-    given.maxRatio,
-  );
+  const request = { statement, scope, trial, named, limits, sources, threads };
+  const outcome = yield* auditOnThreads({ ...request, timeout: given.timeout });
+  return auditResultOf(trial, outcome, scope, given.maxRatio);
 }, selfContained);

@@ -9,7 +9,7 @@
  *
  * @module
  */
-export { auditCrew } from "./audit/crew.ts";
+export { auditOnThreads } from "./audit/audit.ts";
 export type { Stop } from "./pool/limits.ts";
 export { exhaustion, type Question } from "./pool/protocol.ts";
 export { defaultMegabytes } from "./pool/start-thread.ts";

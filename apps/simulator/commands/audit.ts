@@ -16,9 +16,9 @@ import {
   withParameters,
 } from "@rhostar/io/command-line";
 import { beginStage } from "@rhostar/kernel";
-import { auditOn, readScope } from "@rhostar/simulation/audit";
+import { readScope } from "@rhostar/simulation/audit";
 import { refuseMisfit } from "@rhostar/simulation/replay";
-import { auditCrew } from "@rhostar/workers";
+import { auditOnThreads } from "@rhostar/workers";
 import { Duration, Effect } from "effect";
 import { Command, Flag } from "effect/cli";
 import { auditMarkdown } from "../audit-markdown.ts";
@@ -107,22 +107,14 @@ export function auditCommand({ plugins, sources }: Environments): Subcommand<"au
       const kept =
         regressions === undefined ? undefined : yield* loadRegressions(regressions, scope);
 
-      const limits = { seconds, instances };
+      const [limits, { timeout }] = [{ seconds, instances }, choice];
+      const request = { statement, scope, named, kept, limits, sources, threads, timeout };
       const auditOne = Effect.fnUntraced(function* (alone: (typeof trials)[number]) {
         const trial = { ...alone, against };
         yield* beginStage(`Auditing ${trial.policy.name}`);
-        const crew = yield* auditCrew({
-          statement,
-          trial,
-          named,
-          limits,
-          sources,
-          threads,
-          timeout: choice.timeout,
-        });
-        const [time, outcome] = yield* Effect.timed(auditOn(trial, scope, limits, { kept, crew }));
+        const [time, outcome] = yield* Effect.timed(auditOnThreads({ ...request, trial }));
         return judge(trial, outcome, scope, Duration.toSeconds(time), limit);
-      }, Effect.scoped);
+      });
       const judgements = yield* Effect.provide(Effect.forEach(trials, auditOne), progressOnStderr);
 
       const { jobs, offline = [] } = worstOf(judgements).json;
